@@ -1,33 +1,24 @@
 // Builds dist/. Node loads the CommonJS copy however it is imported, so a program never holds two copies of the
 // runtime. Bundlers take the ES copy through the "module" condition.
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
-import ts from "typescript";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
-const { config } = ts.readConfigFile(join(root, "tsconfig.json"), ts.sys.readFile);
-const { options, fileNames } = ts.parseJsonConfigFileContent(config, ts.sys, root);
 
-function emit(folder, type, files, more) {
-  const outDir = join(root, "dist", folder);
-  const settings = { ...options, noEmit: false, moduleResolution: ts.ModuleResolutionKind.Bundler, outDir, ...more };
-  const { diagnostics } = ts.createProgram(files, settings).emit();
-  if (diagnostics.length > 0) {
-    const host = { getCanonicalFileName: (name) => name, getCurrentDirectory: () => root, getNewLine: () => "\n" };
-    console.error(ts.formatDiagnostics(diagnostics, host));
-    process.exit(1);
-  }
-  mkdirSync(outDir, { recursive: true });
-  writeFileSync(join(outDir, "package.json"), `${JSON.stringify({ type, sideEffects: false })}\n`);
+function emit(folder, type, config) {
+  const compiler = join(root, "node_modules/typescript-7/bin/tsc");
+  const { status } = spawnSync(process.execPath, [compiler, "-p", join(root, "scripts", config)], { stdio: "inherit" });
+  if (status !== 0) process.exit(1);
+  writeFileSync(join(root, "dist", folder, "package.json"), `${JSON.stringify({ type, sideEffects: false })}\n`);
 }
 
 rmSync(join(root, "dist"), { recursive: true, force: true });
-emit("cjs", "commonjs", fileNames, { module: ts.ModuleKind.CommonJS, declaration: true, stripInternal: true });
-const shipped = fileNames.filter((name) => /^(analyzer|runtime)\//.test(name.slice(root.length)));
-emit("esm", "module", shipped, { module: ts.ModuleKind.ES2022 });
+emit("cjs", "commonjs", "tsconfig.cjs.json");
+emit("esm", "module", "tsconfig.esm.json");
 
 // One file of types for each entry, with only what is public: a user's compiler opens every file again after each edit.
 const { bin, exports } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));

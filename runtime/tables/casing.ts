@@ -13,7 +13,7 @@ export const CASINGS = {
   preserve: (key: string): string => key,
   camelCase: (key: string): string => joined(key, upper),
   CONSTANT_CASE: (key: string): string => upper(snake(key)),
-  snake_case: snake,
+  snake_case: (key: string): string => snake(key),
   PascalCase: (key: string): string => joined(key, upper).replace(/[^_]/u, upper),
   lowercase: (key: string): string => joined(key, String),
   UPPERCASE: (key: string): string => upper(joined(key, String)),
