@@ -18,6 +18,7 @@ export {
 export { rowKeyOf } from "./injection.js";
 export { mayBeKeelson } from "./library.js";
 export { type FileModel, modelOf, type ProgramModel } from "./model.js";
+export { isOverlayName, type Overlay, overlayOf, shapeText } from "./overlay.js";
 export { candidatesIn } from "./scan.js";
 export { locate, type SchemaContents, type SchemaModel, visibleOrigins } from "./schemas.js";
 export { TemplateText } from "./template-text.js";

@@ -23,6 +23,11 @@ export class TemplateText {
     this.holes = spans.map((span) => span.expression);
   }
 
+  /** Where the text between the holes is, without the backticks and brackets. */
+  get contents(): Span[] {
+    return this.pieces.map((piece) => this.contentOf(piece));
+  }
+
   /** An escape that leaves a tag without any text, such as \1. */
   get invalidEscape(): Span | undefined {
     return this.parts.some((part) => part.includes("\\")) ? this.measure().invalidEscape : undefined;

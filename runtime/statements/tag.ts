@@ -3,7 +3,7 @@ import { invalidArgument } from "../errors.js";
 import { type Expression, make, operand, pieceOf } from "../expressions/expression.js";
 import { Piece } from "../expressions/node.js";
 import type { AnyTable, DialectName, Row as TableRow } from "../tables/index.js";
-import type { ExprFor, RowFor, SqlValue, ValuesFor } from "./inferred.js";
+import type { ExprFor, RowFor, SqlValue, StringsFor, ValuesFor } from "./inferred.js";
 import type { Planner } from "./planner.js";
 import { BoundStatement, type Statement, type Template, type UncheckedStatement } from "./statement.js";
 import { unsafe } from "./unsafe.js";
@@ -21,7 +21,7 @@ export interface SqlTag<Objects = unknown> {
    * it, rows are `Record<string, unknown>` unless you write `` sql<Row, [Hole1, Hole2]>`…` ``.
    */
   <Row = Record<string, unknown>, Params extends readonly unknown[] = unknown[]>(
-    strings: TemplateStringsArray,
+    strings: StringsFor<Row>,
     ...values: ValuesFor<NoInfer<Row>, NoInfer<Params>, Objects>
   ): Statement<RowFor<Row, Objects>>;
 
@@ -57,7 +57,7 @@ export type TableOf<Tag, Key> = Tag extends SqlTag<infer Objects> | ExprTag<infe
 /** A schema's `sql.expr` tag. */
 export interface ExprTag<Objects = unknown> {
   <Value = unknown, Params extends readonly unknown[] = unknown[]>(
-    strings: TemplateStringsArray,
+    strings: StringsFor<Value>,
     ...values: ValuesFor<NoInfer<Value>, NoInfer<Params>, Objects>
   ): ExprFor<Value, Objects>;
 }
