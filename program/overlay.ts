@@ -95,7 +95,7 @@ class Declarations {
     while (this.taken.has(String.fromCharCode(this.next))) this.next++;
     if (this.next > LAST_NAME)
       throw new KeelsonError(
-        "limit",
+        "too-large",
         `${this.file.fileName} has more than ${this.templates.size} templates. Split it.`,
       );
     const name = String.fromCharCode(this.next++);
