@@ -46,7 +46,7 @@ export class Compiler {
     if (!project) return UNTOUCHED;
     const code = given.replace(/^\uFEFF/, "");
     // An earlier plugin may have changed the file, and the places to change are in its text.
-    if (project.service.getProgram()?.getSourceFile(path)?.text !== code) {
+    if (project.model.host.program.getSourceFile(path)?.text !== code) {
       this.projects.overlay(path, code);
       this.altered.add(path);
     }
@@ -59,7 +59,7 @@ export class Compiler {
       other !== file && (!other.fileName.includes("/node_modules/") || isCarrier(other));
     // A tag that arrives as a parameter belongs to a schema that its file need not import.
     const schemas = (model.files.get(file)?.templates ?? []).map(({ schema }) => schema.call.getSourceFile());
-    const imported = [...importedBy(model.host.program, [file, ...schemas])].filter(isInput);
+    const imported = [...importedBy(model.host, [file, ...schemas])].filter(isInput);
     const inputs = [...project.configFiles, ...imported.map(({ fileName }) => fileName)];
     this.inputs.set(path, inputs);
 

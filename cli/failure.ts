@@ -17,6 +17,16 @@ export class Failure extends Error {
   }
 }
 
+/** The process of TypeScript 7 is gone, or never came. */
+export class CompilerEnded extends Failure {
+  constructor(what: string, cause: unknown) {
+    super(
+      `TypeScript's native compiler ${what}: ${messageOf(cause).split("\n")[0]}\n` +
+        'Run this again, since it may have run out of memory. If "npx tsc --noEmit" fails too, install "typescript" again, with its optional dependencies.',
+    );
+  }
+}
+
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export function explain(error: unknown): { message: string; exitCode: number } {

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { addAnnotate } from "./commands/annotate.js";
+import { addBuild } from "./commands/build.js";
 import { addCheck } from "./commands/check.js";
 import { addCopy } from "./commands/copy.js";
 import { addGenerate } from "./commands/generate.js";
@@ -16,6 +17,7 @@ import { ownVersion } from "./packages.js";
 
 const COMMANDS: readonly ((parent: Command) => void)[] = [
   addInit,
+  addBuild,
   addCheck,
   addAnnotate,
   addGenerate,

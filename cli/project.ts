@@ -1,15 +1,15 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
-import type { ProgramModel, TypeScript } from "../program/index.js";
+import type { ProgramModel, Syntax } from "../program/index.js";
 import { Failure } from "./failure.js";
 import { shown } from "./output.js";
-import { loadTypeScript } from "./packages.js";
-import { LiveProject } from "./projects/live-project.js";
+import { openProject } from "./projects/compilers.js";
+import { normalized } from "./projects/live-project.js";
 
 /** A TypeScript project, read as the build reads it. None of its code is run. */
 export interface Project {
-  readonly ts: TypeScript;
+  readonly ts: Syntax;
   readonly configFile: string;
   readonly options: ts.CompilerOptions;
   readonly model: ProgramModel;
@@ -20,15 +20,14 @@ export const PROJECT_FLAG = ["-p, --project <path>", "a tsconfig.json or its fol
 /** `path` is a tsconfig.json or its folder. Without one, the nearest from the working folder upwards is taken. */
 export function loadProject(path: string | undefined): Project {
   const configFile = findConfig(path);
-  const ts = loadTypeScript(dirname(configFile));
-  const project = new LiveProject(ts, configFile);
+  const project = openProject(normalized(configFile));
   const { options, fileNames, projectReferences } = project.config;
   if (fileNames.length === 0) {
     const others = (projectReferences ?? []).map((reference) => `--project ${shown(reference.path)}`);
     const advice = others.length > 0 ? ` Pick one that it refers to: ${others.join(", ")}.` : "";
     throw new Failure(`${shown(configFile)} includes no source files.${advice}`);
   }
-  return { ts, configFile, options, model: project.model };
+  return { ts: project.ts, configFile, options, model: project.model };
 }
 
 export function findConfig(path: string | undefined): string {

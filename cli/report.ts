@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { TypeScript } from "../program/index.js";
+import type { Syntax } from "../program/index.js";
 import { paint, print } from "./output.js";
 import { placeOf } from "./project.js";
 
@@ -25,11 +25,23 @@ function frameOf(file: ts.SourceFile, start: number, end: number, colour: (text:
     .join("\n");
 }
 
+/** By place, and each once: a file may be in several projects. */
+function inOrder(ts: Syntax, diagnostics: readonly ts.Diagnostic[]): ts.Diagnostic[] {
+  const keyOf = ({ file, start = 0, length = 0, code, messageText }: ts.Diagnostic): string =>
+    [
+      file?.fileName ?? "",
+      ...[start, length, code].map((number) => String(number).padStart(10)),
+      ts.flattenDiagnosticMessageText(messageText, "\n"),
+    ].join("\0");
+  const unique = new Map(diagnostics.map((diagnostic) => [keyOf(diagnostic), diagnostic]));
+  return [...unique].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, diagnostic]) => diagnostic);
+}
+
 /** Prints diagnostics with their code frames, and gives the number of errors. */
-export function printDiagnostics(ts: TypeScript, diagnostics: readonly ts.Diagnostic[]): number {
+export function printDiagnostics(ts: Syntax, diagnostics: readonly ts.Diagnostic[]): number {
   const { red, yellow, cyan } = paint();
   const isError = ({ category }: ts.Diagnostic): boolean => category === ts.DiagnosticCategory.Error;
-  const all = ts.sortAndDeduplicateDiagnostics(diagnostics);
+  const all = inOrder(ts, diagnostics);
   for (const diagnostic of all) {
     const { file, start = 0, length = 0, code, messageText } = diagnostic;
     const [colour, label] = isError(diagnostic) ? [red, "error"] : [yellow, "warning"];

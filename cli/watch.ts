@@ -8,9 +8,12 @@ export interface WatchFlags {
 }
 
 /** Runs a command once, or with `watch` again after each change. `run` says whether all is well. */
-export function runOrWatch(flags: WatchFlags, run: (projects: Projects, configFile: string) => boolean): void {
+export function runOrWatch(
+  flags: WatchFlags,
+  run: (projects: Projects, configFile: string) => boolean,
+  projects = new Projects(),
+): void {
   const configFile = findConfig(flags.project);
-  const projects = new Projects();
   if (!flags.watch) return void (process.exitCode = run(projects, configFile) ? 0 : EXIT.refused);
   // Without a compiler there is nothing to wait for.
   projects.at(configFile);

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import { CODES, type DiagnosticCode, type Severity, type Span } from "../analyzer/index.js";
-import type { TypeScript } from "./typescript.js";
+import type { Syntax } from "./typescript.js";
 
 /** A diagnostic, placed in a source file. */
 export interface Finding extends Span {
@@ -27,7 +27,7 @@ export function withSeverities(findings: readonly Finding[], severities: Severit
 
 /** A finding as the compiler and the editor show it. One without a file is about the whole project. */
 export function toDiagnostic(
-  ts: TypeScript,
+  ts: Syntax,
   finding: Pick<Finding, "code" | "severity" | "message"> & Partial<Finding>,
 ): ts.Diagnostic {
   const { file, start = 0, end = start, code, severity, message } = finding;

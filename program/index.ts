@@ -4,7 +4,7 @@ export type { DiagnosticCode, Field, Plan } from "../analyzer/index.js";
 export { hash } from "../runtime/migrations/snapshot.js";
 export { declareSchema, layoutOf, type TableInfo, tableInfo } from "../runtime/tables/index.js";
 export { appendixOf } from "./carried/appendix.js";
-export { carrierOf, isCarrier, withAppendix } from "./carried/index.js";
+export { carrierOf, isCarrier, shadowPathOf, sourceCarriedIn, withAppendix } from "./carried/index.js";
 export { importedBy } from "./changes.js";
 export {
   faultMessage,
@@ -17,13 +17,16 @@ export {
 } from "./findings.js";
 export { rowKeyOf } from "./injection.js";
 export { mayBeKeelson } from "./library.js";
-export { type FileModel, modelOf, type ProgramModel } from "./model.js";
+export { modelOf } from "./hosts/js.js";
+export * from "./hosts/native/index.js";
+export { type FileModel, ProgramModel } from "./model.js";
 export { isOverlayName, type Overlay, overlayOf, shapeText } from "./overlay.js";
 export { candidatesIn } from "./scan.js";
 export { locate, type SchemaContents, type SchemaModel, visibleOrigins } from "./schemas.js";
 export { TemplateText } from "./template-text.js";
 export { type HeldTable, heldTable, type TemplateModel } from "./templates.js";
-export { declaredSymbol, type Host, type TypeScript } from "./typescript.js";
+export { type Checker, declaredSymbol, type Host, type Syntax, type TypeScript } from "./typescript.js";
+export { textFile } from "./text-file.js";
 export { annotationsIn, findingsIn } from "./written/index.js";
 export { attempted, force, NamespaceValue, Stuck, valueOfSymbol } from "./evaluate/index.js";
 export { camelCase, capitalized, claim, isIdentifier, relativeSpecifier, reservedNames } from "./names.js";

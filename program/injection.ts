@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Shape } from "./type-shapes.js";
-import type { TypeScript } from "./typescript.js";
+import type { Syntax, TypeScript } from "./typescript.js";
 
 // TypeScript passes a tag no type for its text, so each template is given a type argument of zero width. No source text
 // changes, and so no position does. The argument is a leaf to anything that walks the tree: its members hang from its
@@ -101,7 +101,7 @@ function objectNode(
 
 /** For a property of a template's row: the template, and the keys that lead to it through nested results. */
 export function rowKeyOf(
-  ts: TypeScript,
+  ts: Syntax,
   symbol: ts.Symbol,
 ): { node: ts.TaggedTemplateExpression; path: string[] } | undefined {
   if (symbol.declarations) return undefined;

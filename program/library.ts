@@ -1,7 +1,8 @@
 import type ts from "typescript";
 import { type Host, realSymbol, unwrap } from "./typescript.js";
 
-export const mayBeKeelson = ({ fileName }: ts.SourceFile): boolean => /\/runtime\/index\.(d\.)?ts$/.test(fileName);
+export const mayBeKeelson = ({ fileName }: { readonly fileName: string }): boolean =>
+  /\/runtime\/index\.(d\.)?ts$/.test(fileName);
 
 /** Knows Keelson's exports by their symbols, so that a renamed import is found and another library's `sql` is not. */
 export class Library {

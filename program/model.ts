@@ -8,14 +8,14 @@ import { inEachDialect } from "./dialects.js";
 import { EarlierWork } from "./earlier.js";
 import { Evaluator, SCHEMA_FUNCTION, Stuck, TagValue } from "./evaluate/index.js";
 import { faultMessage, type Finding, findingAt } from "./findings.js";
-import { attach, hasWrittenTypes, typeArgumentsFor } from "./injection.js";
+import { hasWrittenTypes } from "./injection.js";
 import { Library } from "./library.js";
 import { mismatchedReferences } from "./reference-types.js";
 import { candidatesIn } from "./scan.js";
 import { readSchema, type SchemaModel, skippedTables } from "./schemas.js";
 import { readTemplate, type TemplateLookup, type TemplateModel } from "./templates.js";
 import { type Shape, ShapeMaker } from "./type-shapes.js";
-import type { Host, TypeScript } from "./typescript.js";
+import type { Host, Typed } from "./typescript.js";
 import { unusedStatement } from "./unused-statements.js";
 
 /** What one source file holds. */
@@ -31,25 +31,13 @@ export interface FileModel {
 
 /** What reading one file found. Its findings may lie in the files that it imports. */
 interface Reading extends FileModel {
-  readonly attached: Map<ts.TaggedTemplateExpression, ts.NodeArray<ts.TypeNode> | undefined>;
+  /** What gives each template its type again. */
+  readonly attached: Map<ts.TaggedTemplateExpression, () => void>;
   /** False if it depends on more than the file and its imports. */
   lasting: boolean;
 }
 
 const emptyFile = (): FileModel => ({ schemas: [], templates: [], ddl: new Map(), shapes: new Map(), findings: [] });
-const models = new WeakMap<ts.Program, ProgramModel>();
-
-/**
- * Reads a program and gives its templates their types. Call it before anything asks the checker about them. With the
- * model from before an edit, only what the edit can affect is read again.
- */
-export function modelOf(ts: TypeScript, program: ts.Program, previous?: ProgramModel): ProgramModel {
-  let model = models.get(program);
-  if (!model)
-    models.set(program, (model = new ProgramModel({ ts, program, checker: program.getTypeChecker() }, previous)));
-  else model.reattach();
-  return model;
-}
 
 /** The schemas and templates of one program. The build and the editor share it, so they cannot disagree. */
 export class ProgramModel {
@@ -72,7 +60,7 @@ export class ProgramModel {
     this.evaluator = new Evaluator(host, new Library(host));
     // Another package of a workspace is reached through node_modules, but its real path lies outside.
     const isInstalled = (file: ts.SourceFile): boolean =>
-      program.isSourceFileFromExternalLibrary(file) && file.fileName.includes("/node_modules/");
+      file.fileName.includes("/node_modules/") && program.isSourceFileFromExternalLibrary(file);
     this.sources = program.getSourceFiles().filter((file) => !file.isDeclarationFile && !isInstalled(file));
     if (previous) this.carryOver(previous);
     this.readFiles(this.sources.filter((file) => !this.readings.has(file)));
@@ -83,7 +71,12 @@ export class ProgramModel {
 
   /** Projects in one editor share source files, so another model may have put its own types there. */
   reattach(): void {
-    for (const { attached } of this.readings.values()) attached.forEach((types, node) => attach(node, types));
+    for (const { attached } of this.readings.values()) attached.forEach((attach) => attach());
+  }
+
+  /** The program as its templates' types make it. */
+  get typed(): Typed {
+    return this.host.typed(this);
   }
 
   /** A template's types. After an error the row is `any`, so that its uses add no errors of their own. */
@@ -92,7 +85,7 @@ export class ProgramModel {
   }
 
   private carryOver(previous: ProgramModel): void {
-    const unaffected = unaffectedFiles(this.host.ts, previous.host.program, this.host.program);
+    const unaffected = unaffectedFiles(previous.host, this.host);
     const outdated: Reading[] = [];
     for (const [file, reading] of previous.readings) {
       if (!unaffected.has(carrierOf(file) ?? file) || !reading.lasting) {
@@ -176,8 +169,7 @@ export class ProgramModel {
     try {
       return read();
     } catch (error) {
-      // An editor cancels a request by an exception from inside the checker.
-      if (error instanceof this.host.ts.OperationCanceledException) throw error;
+      if (this.host.interrupts(error)) throw error;
       const { ts } = this.host;
       const head = ts.isTaggedTemplateExpression(node) ? node.tag : ts.isCallExpression(node) ? node.expression : node;
       this.report(node, [
@@ -262,7 +254,7 @@ export class ProgramModel {
     if (hasWrittenTypes(node) || node.flags & ts.NodeFlags.JavaScriptFile) return;
     const shape = this.shapeOf(template);
     file.shapes.set(node, shape);
-    this.give(node, typeArgumentsFor(ts, node, shape));
+    this.give(node, shape);
   }
 
   private makerOf(schema: SchemaModel): ShapeMaker {
@@ -270,8 +262,7 @@ export class ProgramModel {
     return this.makers.get(schema)!;
   }
 
-  private give(node: ts.TaggedTemplateExpression, typeArguments: ts.NodeArray<ts.TypeNode> | undefined): void {
-    this.readingOf(node).attached.set(node, typeArguments);
-    attach(node, typeArguments);
+  private give(node: ts.TaggedTemplateExpression, shape: Shape | undefined): void {
+    if (this.host.inject) this.readingOf(node).attached.set(node, this.host.inject(node, shape));
   }
 }

@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import type { TypeScript } from "./typescript.js";
+import type { Syntax } from "./typescript.js";
 
 /** The nodes of a file that may be Keelson's. */
 export interface Candidates {
@@ -12,7 +12,7 @@ export interface Candidates {
 const scanned = new WeakMap<ts.SourceFile, Candidates>();
 
 /** An edit makes a new source file, so each is walked once however many programs it is part of. */
-export function candidatesIn(ts: TypeScript, file: ts.SourceFile): Candidates {
+export function candidatesIn(ts: Syntax, file: ts.SourceFile): Candidates {
   const known = scanned.get(file);
   if (known) return known;
   const templates: ts.TaggedTemplateExpression[] = [];

@@ -14,7 +14,7 @@ import type { EarlierWork } from "./earlier.js";
 import { type Evaluator, force, NamespaceValue, placed, Stuck, valueOfSymbol } from "./evaluate/index.js";
 import type { Finding } from "./findings.js";
 import { TemplateText } from "./template-text.js";
-import { declaredSymbol, realSymbol, type TypeScript } from "./typescript.js";
+import { declaredSymbol, realSymbol, type Syntax } from "./typescript.js";
 
 export interface SchemaContents extends BuiltSchema {
   readonly declaration: SchemaDeclaration;
@@ -132,7 +132,7 @@ const spanOf = (node: ts.Node): Span => ({ start: node.getStart(), end: node.end
 
 /** Where a span of a schema's SQL was declared. */
 export function locate(
-  ts: TypeScript,
+  ts: Syntax,
   { declaration, origins }: SchemaContents,
   index: number,
   span: Span,

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Span } from "../analyzer/index.js";
-import type { TypeScript } from "./typescript.js";
+import type { Syntax } from "./typescript.js";
 
 const ESCAPE = /\r\n?|\\(?:\r\n|u\{[\da-fA-F]+\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|0\d|[^])/g;
 const INVALID_ESCAPE = /^\\([ux1-9]|0\d)$/;
@@ -14,7 +14,7 @@ export class TemplateText {
   private layout: { units: Span[]; invalidEscape: Span | undefined } | undefined;
 
   constructor(
-    private readonly ts: TypeScript,
+    private readonly ts: Syntax,
     private readonly node: ts.TemplateLiteral,
   ) {
     const spans = ts.isTemplateExpression(node) ? node.templateSpans : [];
@@ -67,7 +67,12 @@ export class TemplateText {
 
   private contentOf(piece: ts.TemplateLiteralLikeNode): Span {
     const last = this.ts.isTemplateTail(piece) || this.ts.isNoSubstitutionTemplateLiteral(piece);
-    return { start: piece.getStart() + 1, end: piece.end - (piece.isUnterminated ? 0 : last ? 1 : 2) };
+    const start = piece.getStart() + 1;
+    if (!last) return { start, end: piece.end - 2 };
+    // Only the end of the file can cut a template short.
+    const { text } = this.node.getSourceFile();
+    const isClosed = piece.end < text.length || /(?<!\\)(\\\\)*`$/.test(text.slice(start));
+    return { start, end: piece.end - (isClosed ? 1 : 0) };
   }
 
   /** Finds the source of each UTF-16 unit of the SQL. Only templates with something to report pay for this. */

@@ -125,9 +125,7 @@ export class Modules {
       return files.includes(file) && !/\.snapshot(\.[jt]s)?["']/.test(file.text);
     });
     const rankOf = (call: ts.CallExpression): number => {
-      const reached = new Set(
-        [...program.importedBy(host.program, [call.getSourceFile()])].map(({ fileName }) => fileName),
-      );
+      const reached = new Set([...program.importedBy(host, [call.getSourceFile()])].map(({ fileName }) => fileName));
       const rank = paths.findIndex((path) => reached.has(path));
       return rank < 0 ? Infinity : rank;
     };

@@ -69,8 +69,22 @@ export function extendProgram(
 }
 
 function extendEmit(ts: TypeScript, program: ts.Program, model: ProgramModel, errors: () => ts.Diagnostic[]): void {
-  const emit = program.emit as (...args: unknown[]) => ts.EmitResult;
-  program.emit = (file, write, token, onlyDeclarations, transformers, ...rest) => {
+  const emit = plannedEmit(ts, program.emit, model);
+  program.emit = (file, write, token, onlyDeclarations, ...rest) => {
+    const result = emit(file, write, token, onlyDeclarations, ...rest);
+    // Without checking, nothing else would say that a template was left as it is.
+    const unsaid = program.getCompilerOptions().noCheck && !onlyDeclarations ? errors() : [];
+    return {
+      ...result,
+      diagnostics: [...result.diagnostics, ...unsaid.filter((error) => !file || error.file === file)],
+    };
+  };
+}
+
+/** A program's `emit`, with templates planned and declarations carried. */
+export function plannedEmit(ts: TypeScript, plain: ts.Program["emit"], model: ProgramModel): ts.Program["emit"] {
+  const emit = plain as (...args: unknown[]) => ts.EmitResult;
+  return (file, write, token, onlyDeclarations, transformers, ...rest) => {
     const faults: ts.Diagnostic[] = [];
     const transformer: ts.TransformerFactory<ts.SourceFile> = (context) => (source) => {
       try {
@@ -84,9 +98,6 @@ function extendEmit(ts: TypeScript, program: ts.Program, model: ProgramModel, er
     };
     const before = [transformer, stampSteps(ts, model), ...(transformers?.before ?? [])];
     const result = emit(file, carrying(model, write), token, onlyDeclarations, { ...transformers, before }, ...rest);
-    // Without checking, nothing else would say that a template was left as it is.
-    if (program.getCompilerOptions().noCheck && !onlyDeclarations)
-      faults.push(...errors().filter((error) => !file || error.file === file));
     return { ...result, diagnostics: [...result.diagnostics, ...faults] };
   };
 }

@@ -1,4 +1,4 @@
-export { diagnosticsOf, extendProgram } from "./build.js";
+export { diagnosticsOf, extendProgram, plannedEmit } from "./build.js";
 export { type Splice, splicesFor } from "./splices.js";
 
 // What the plugin needs to check its options.

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { ProgramModel } from "../program/index.js";
+import { TEXT_WRITER } from "./code.js";
 import { FORMAT, Printer } from "./printer.js";
 import { codeOfStep, stepsIn } from "./steps.js";
 import { soundContents } from "./transform.js";
@@ -12,23 +13,20 @@ export interface Splice {
 }
 
 /**
- * What `transformFile` does to a tree, as changes to the text, for a bundler that compiles TypeScript itself. They do
+ * What `transformFile` does to a tree, as changes to the text, for a bundler and for TypeScript 7. They do
  * not overlap, and leave what is in a hole where it is.
  */
 export function splicesFor(model: ProgramModel, source: ts.SourceFile): Splice[] {
   const { ts } = model.host;
   const file = model.files.get(source);
-  const printer = new Printer(ts);
-  const writer = ts.createPrinter();
-  const code = (node: ts.Expression): string => writer.printNode(ts.EmitHint.Expression, node, source);
+  const printer = new Printer(TEXT_WRITER);
   const splices: Splice[] = [];
   const splice = (start: number, end: number, text: string): void => void splices.push({ start, end, text });
 
   for (const call of stepsIn(model, source))
     splice(call.arguments[1]!.end, call.end, `, ${JSON.stringify(codeOfStep(ts, call))})`);
   if (!file) return splices;
-  for (const [{ tag, end }, text] of file.ddl)
-    splice(tag.end, end, `.compiled(${FORMAT}, ${code(printer.data(text))})`);
+  for (const [{ tag, end }, text] of file.ddl) splice(tag.end, end, `.compiled(${FORMAT}, ${printer.data(text)})`);
 
   let stem = "plan_";
   while (source.text.includes(stem)) stem += "_";
@@ -37,7 +35,7 @@ export function splicesFor(model: ProgramModel, source: ts.SourceFile): Splice[]
     if (!analysis?.plan) continue;
     const name = `${stem}${names.length + 1}`;
     names.push(name);
-    const head = `.compiled(${name} || (${name} = ${code(printer.plan(analysis.plan))}), [`;
+    const head = `.compiled(${name} || (${name} = ${printer.plan(analysis.plan)}), [`;
     const holes = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
     // Each hole keeps brackets, because it may hold a comma.
     holes.forEach(({ expression }, at) =>
@@ -55,11 +53,7 @@ export function splicesFor(model: ProgramModel, source: ts.SourceFile): Splice[]
     const contents = soundContents(schema);
     const given = schema.call.arguments;
     if (!contents || given.length === 0) continue;
-    splice(
-      given.at(-1)!.end,
-      schema.call.end,
-      `${given.length < 2 ? ", void 0" : ""}, ${code(printer.schema(contents))})`,
-    );
+    splice(given.at(-1)!.end, schema.call.end, `${given.length < 2 ? ", void 0" : ""}, ${printer.schema(contents)})`);
   }
   return splices;
 }

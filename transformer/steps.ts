@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { candidatesIn, hash, type ProgramModel, type TypeScript } from "../program/index.js";
+import { candidatesIn, hash, type ProgramModel, type Syntax, type TypeScript } from "../program/index.js";
 
 /**
  * Hands each migration step a hash of its source, so that an edit to its code is noticed. At run time there is only the
@@ -36,7 +36,7 @@ function wayUp({ arguments: [, definition] }: ts.CallExpression): ts.Node | unde
 }
 
 /** Covers `up` and the file's own helpers that it names, but not their layout, comments, quotes or types. */
-export function codeOfStep(ts: TypeScript, call: ts.CallExpression): string | undefined {
+export function codeOfStep(ts: Syntax, call: ts.CallExpression): string | undefined {
   const up = wayUp(call);
   if (!up) return undefined;
   const helpers = new Map<string, ts.Node>();

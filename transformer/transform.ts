@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import type { FileModel, ProgramModel, SchemaContents, SchemaModel, TypeScript } from "../program/index.js";
+import { nodeWriter } from "./code.js";
 import { FORMAT, Printer } from "./printer.js";
 
 /** Replaces each template with its plan, and adds to each `schema()` call what was read from its tables. */
@@ -12,7 +13,7 @@ export function transformFile(
   const file = model.files.get(ts.getOriginalNode(source, ts.isSourceFile));
   if (!file) return source;
   const f = context.factory;
-  const printer = new Printer(ts);
+  const printer = new Printer(nodeWriter(ts));
   const plans: ts.Identifier[] = [];
   const ancestors = ancestorsOf(file);
 

@@ -5,7 +5,7 @@ import { annotationsIn, appendixOf, toDiagnostic, withAppendix, withSeverities }
 import { Failure } from "../failure.js";
 import { complain, examples, print, shown } from "../output.js";
 import { PROJECT_FLAG } from "../project.js";
-import { type LiveProject, spliced } from "../projects/index.js";
+import { type LiveProject, openProject, spliced } from "../projects/index.js";
 import { counted, printDiagnostics } from "../report.js";
 import { readText, replaceFiles } from "../text-files.js";
 import { runOrWatch, type WatchFlags } from "../watch.js";
@@ -45,12 +45,9 @@ function run(projects: readonly LiveProject[], { check, declarations }: Flags): 
 }
 
 /** A project's own files, without those of the projects that it refers to. */
-function ownFiles({ model, config, folder }: LiveProject): ts.SourceFile[] {
-  const { program } = model.host;
+function ownFiles({ model, config, folder, references }: LiveProject): ts.SourceFile[] {
   const listed = new Set(config.fileNames);
-  const referred = new Set(
-    program.getResolvedProjectReferences()?.flatMap((other) => other?.commandLine.fileNames ?? []),
-  );
+  const referred = new Set(references.flatMap((other) => openProject(other).config.fileNames));
   return model.sources.filter(
     ({ fileName }) => listed.has(fileName) || (fileName.startsWith(`${folder}/`) && !referred.has(fileName)),
   );
@@ -81,12 +78,11 @@ function inSources(project: LiveProject, errors: ts.Diagnostic[]): [string, Buff
 }
 
 function inDeclarations(project: LiveProject): [string, Buffer][] {
-  const { ts, model, config } = project;
+  const { model } = project;
   return ownFiles(project).flatMap((file): [string, Buffer][] => {
     const appendix = appendixOf(model, file);
     if (!appendix) return [];
-    const listed = { ...config, fileNames: [...new Set([...config.fileNames, file.fileName])] };
-    const path = ts.getOutputFileNames(listed, file.fileName, false).find((name) => /\.d\.[cm]?ts$/.test(name));
+    const path = project.declarationPathOf(file.fileName);
     if (!path) return [];
     if (!existsSync(path)) throw new Failure(`There is no ${shown(path)}. Build first.`);
     const { text, encode } = readText(path);

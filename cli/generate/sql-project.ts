@@ -1,9 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import type ts from "typescript";
-import { type Finding, withSeverities } from "../../program/index.js";
+import { type Finding, textFile, withSeverities } from "../../program/index.js";
 import * as sql from "../../sql-files/index.js";
-import { type LiveProject, normalized, resolveModule } from "../projects/index.js";
+import { type LiveProject, normalized } from "../projects/index.js";
 import { readText } from "../text-files.js";
 import { findSqlFiles } from "./find.js";
 import { printObjects } from "./objects.js";
@@ -90,7 +89,7 @@ export class SqlProject {
     const module = output && model.host.program.getSourceFile(sql.outputOf(file.path));
     if (!output || module?.text !== output.text) return own;
     const errors = [
-      ...model.host.program.getSemanticDiagnostics(module).map(({ start = 0, messageText }) => ({
+      ...model.typed.getSemanticDiagnostics(module).map(({ start = 0, messageText }) => ({
         start,
         message: causeOf(ts.flattenDiagnosticMessageText(messageText, "\n")),
       })),
@@ -136,13 +135,12 @@ export class SqlProject {
       // Reading it has it watched, also while it is missing.
       return project.read(path) !== undefined && statSync(path, { throwIfNoEntry: false })?.isFile() ? path : undefined;
     }
-    const path = resolveModule(project, specifier, sql.outputOf(importer));
+    const path = project.resolveModule(specifier, sql.outputOf(importer));
     if (path) project.include(path);
     return path;
   }
 
   private parse(path: string): Pick<sql.SqlSource, "file" | "parsed"> {
-    const { ts } = this.project;
     let faithful = true;
     const text = this.project.read(path, () => {
       const file = readText(path);
@@ -151,10 +149,7 @@ export class SqlProject {
       return file.text.replace(/\r\n?/g, "\n");
     })!;
     if (this.read.get(path)?.file.text !== text) {
-      const file = Object.assign(ts.createSourceFile(path, "", ts.ScriptTarget.Latest), {
-        text,
-        lineMap: undefined,
-      }) as ts.SourceFile;
+      const file = textFile(path, text);
       const parsed = sql.parseFile(text);
       const start = text.indexOf("\uFFFD");
       const message = "This file is neither UTF-8 nor UTF-16. Save it as one of them.";

@@ -4,7 +4,7 @@ import { mayBeKeelson } from "../../program/index.js";
 import { isSqlFile } from "../../sql-files/index.js";
 import { SqlProject } from "../generate/sql-project.js";
 import { installedAt } from "../packages.js";
-import { type LiveProject, normalized, Projects, Watcher } from "../projects/index.js";
+import { type JsProject, type LiveProject, normalized, Projects, Watcher } from "../projects/index.js";
 
 export const pathOf = (uri: string): string | undefined =>
   uri.startsWith("file:") ? normalized(fileURLToPath(uri)) : undefined;
@@ -34,7 +34,7 @@ export class Session {
     if (!project) return undefined;
     // This puts the generated modules in the program, so it comes before the model.
     const files = this.sqlOf(project).current;
-    const { service, settings } = project;
+    const { service, settings } = project as JsProject;
     if (files.files.length === 0 && !service.getProgram()?.getSourceFiles().some(mayBeKeelson)) return undefined;
     return SqlFeatures.of({ files, model: project.model, service, settings }, path);
   }

@@ -1,11 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type ts from "typescript";
-import type { TypeScript } from "../../program/index.js";
+import type { Syntax } from "../../program/index.js";
 import { branched } from "../../runtime/migrations/journal.js";
 import { checkIntact, checkSnapshot, type Snapshot } from "../../runtime/migrations/snapshot.js";
 import { EXIT, Failure, messageOf } from "../failure.js";
 import { shown } from "../output.js";
+import { readText } from "../text-files.js";
 import type { Draft } from "./draft.js";
 import { INDEX_HEADER, printIndex, printSnapshot, printStep } from "./print.js";
 
@@ -14,7 +15,7 @@ const SUFFIX = ".snapshot.ts";
 const filesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder).sort() : []);
 
 /** The folder's snapshots, in the order of their steps. They are read and not run. */
-export function readSnapshots(ts: TypeScript, folder: string): Snapshot[] {
+export function readSnapshots(ts: Syntax, folder: string): Snapshot[] {
   const files = filesIn(folder);
   const at = (name: string): string => shown(join(folder, name));
   for (const file of files.filter((name) => /^\d+_[^.]*\.ts$/.test(name))) {
@@ -52,10 +53,10 @@ export function readSnapshots(ts: TypeScript, folder: string): Snapshot[] {
   return chain;
 }
 
-function readSnapshot(ts: TypeScript, path: string): Snapshot {
+function readSnapshot(ts: Syntax, path: string): Snapshot {
   const damaged = (why: string): Failure =>
     new Failure(`The snapshot ${shown(path)} is damaged: ${why}. Restore it from version control.`);
-  const file = ts.createSourceFile(path, ts.sys.readFile(path) ?? "", ts.ScriptTarget.Latest);
+  const file = ts.createSourceFile(path, readText(path).text, ts.ScriptTarget.Latest);
   const [error] = (file as { parseDiagnostics?: ts.DiagnosticWithLocation[] }).parseDiagnostics ?? [];
   const lineOf = (offset: number): number => file.getLineAndCharacterOfPosition(offset).line + 1;
   if (error) throw damaged(`it does not parse at line ${lineOf(error.start)}`);

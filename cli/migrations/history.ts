@@ -18,6 +18,7 @@ import {
   withSchemaFlags,
 } from "../find-schema.js";
 import { shown } from "../output.js";
+import { textAt } from "../projects/index.js";
 import { isPostgres } from "../postgres.js";
 import { holdsSqlSteps, readSnapshots } from "./folder.js";
 
@@ -89,7 +90,7 @@ export async function loadSteps(history: History): Promise<DefinedStep[]> {
     );
   return steps.map(({ name, snapshot, definition }) => {
     const path = join(folder, `${name}.ts`);
-    const source = ts.createSourceFile(path, ts.sys.readFile(path) ?? "", ts.ScriptTarget.Latest, true);
+    const source = ts.createSourceFile(path, textAt(path) ?? "", ts.ScriptTarget.Latest, true);
     const code = candidatesIn(ts, source)
       .calls.map((call) => codeOfStep(ts, call))
       .find(Boolean);

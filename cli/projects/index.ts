@@ -1,6 +1,8 @@
 export { findConfig, placeOf } from "../project.js";
-export { LiveProject, normalized } from "./live-project.js";
+export { compilerVersion, openProject } from "./compilers.js";
+export { JsProject } from "./js-project.js";
+export { type LiveProject, normalized, textAt } from "./live-project.js";
+export { NativeProject } from "./native-project.js";
 export { Projects } from "./projects.js";
-export { resolveModule } from "./resolve.js";
 export { spliced } from "./splice.js";
 export { Watcher } from "./watcher.js";

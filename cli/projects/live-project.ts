@@ -2,9 +2,10 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
 import { settingsOf } from "../../plugin/options.js";
-import { isCarrier, modelOf, type ProgramModel, type Settings, type TypeScript } from "../../program/index.js";
+import { isCarrier, type ProgramModel, type Settings, type Syntax } from "../../program/index.js";
 import { Failure } from "../failure.js";
 import { shown } from "../output.js";
+import { readText } from "../text-files.js";
 
 /** A path as TypeScript spells it. */
 export const normalized = (path: string): string => resolve(path).replaceAll("\\", "/");
@@ -14,61 +15,70 @@ function stampOf(path: string): string {
   return stats ? `${stats.mtimeMs} ${stats.ctimeMs} ${stats.size}` : "";
 }
 
+/** A file's text as a compiler reads it, if there is such a file. */
+export const textAt = (path: string): string | undefined =>
+  statSync(path, { throwIfNoEntry: false })?.isFile() ? readText(path).text : undefined;
+
+/** What a tsconfig.json says, with all that it extends. */
+export interface Config extends Pick<ts.ParsedCommandLine, "options" | "fileNames" | "projectReferences" | "errors"> {
+  readonly raw: { readonly files?: string[]; readonly include?: string[]; readonly exclude?: string[] };
+  /** The files that it extends, directly or not. */
+  readonly extended: readonly string[];
+  /** The folders in which a new file may be one of its own. */
+  readonly folders: readonly string[];
+}
+
+/** What a build would write. It is whole only if none of the diagnostics is an error. */
+export interface Emitted {
+  readonly files: ReadonlyMap<string, string>;
+  readonly diagnostics: readonly ts.Diagnostic[];
+}
+
+export interface ProjectOptions {
+  /** Reads the projects that it refers to from their output, as a build does. Otherwise they need not have been built. */
+  readonly built?: boolean;
+}
+
 /** A tsconfig.json and its program, kept from one change to the next. None of its code is run. */
-export class LiveProject {
+export abstract class LiveProject {
   readonly folder: string;
-  readonly service: ts.LanguageService;
   /** Rises with each change. */
   version = 0;
-  private parsed: ts.ParsedCommandLine | undefined;
   /** Texts that stand in for what is on disk. */
-  private readonly overlays = new Map<string, { readonly text: string; readonly version: string }>();
+  protected readonly overlays = new Map<string, { readonly text: string; readonly version: string }>();
+  protected latest: ProgramModel | undefined;
+  private parsed: Config | undefined;
   private readonly stamps = new Map<string, string>();
   private readonly extraRoots = new Set<string>();
-  private latest: ProgramModel | undefined;
 
   constructor(
-    readonly ts: TypeScript,
+    readonly ts: Syntax,
     readonly configFile: string,
   ) {
     this.folder = normalized(dirname(configFile));
-    const { sys } = ts;
-    const host: ts.LanguageServiceHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
-      getCompilationSettings: () => this.config.options,
-      getProjectReferences: () => this.config.projectReferences,
-      getScriptFileNames: () => [...new Set([...this.config.fileNames, ...this.extraRoots])],
-      getProjectVersion: () => String(this.version),
-      getScriptVersion: (path) => this.overlays.get(path)?.version ?? this.stamp(path),
-      getScriptSnapshot: (path) => {
-        const text = this.read(path);
-        return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
-      },
-      getCurrentDirectory: () => this.folder,
-      getDefaultLibFileName: ts.getDefaultLibFilePath,
-      useCaseSensitiveFileNames: () => sys.useCaseSensitiveFileNames,
-      readFile: (path) => this.read(path),
-      fileExists: (path) => this.overlays.has(path) || sys.fileExists(path),
-      directoryExists: sys.directoryExists,
-      getDirectories: sys.getDirectories,
-      readDirectory: sys.readDirectory,
-      realpath: (path) => sys.realpath?.(path) ?? path,
-      // A project that this one refers to need not have been built.
-      useSourceOfProjectReferenceRedirect: () => true,
-    };
-    this.service = ts.createLanguageService(host);
   }
 
+  abstract get model(): ProgramModel;
+
+  /** What the compiler finds before it emits, with templates typed. */
+  abstract typeErrors(): readonly ts.Diagnostic[];
+
+  /** Its JavaScript with templates planned, and its declarations with what other packages need. */
+  abstract emit(): Emitted;
+
+  /** The file that an import would name. A project that this one refers to need not have been built. */
+  abstract resolveModule(specifier: string, importer: string): string | undefined;
+
+  /** Where a build writes a source file's declarations, if it does. */
+  abstract declarationPathOf(fileName: string): string | undefined;
+
+  protected abstract readConfig(refuse: (message: string) => never): Config;
+
   /** Throws a `Failure` while the file cannot be read. */
-  get config(): ts.ParsedCommandLine {
-    if (this.parsed) return this.parsed;
-    const { ts, configFile } = this;
-    const refuse = (diagnostic: ts.Diagnostic): never => {
-      throw new Failure(`${shown(configFile)}: ${ts.flattenDiagnosticMessageText(diagnostic.messageText, "\n")}`);
-    };
-    const { error } = ts.readConfigFile(configFile, ts.sys.readFile);
-    if (error) refuse(error);
-    const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse };
-    return (this.parsed = ts.getParsedCommandLineOfConfigFile(normalized(configFile), {}, host)!);
+  get config(): Config {
+    return (this.parsed ??= this.readConfig((message) => {
+      throw new Failure(`${shown(this.configFile)}: ${message}`);
+    }));
   }
 
   get settings(): Settings {
@@ -77,17 +87,14 @@ export class LiveProject {
 
   /** The config files of the projects that it refers to. */
   get references(): string[] {
-    return (this.config.projectReferences ?? []).map((reference) => this.ts.resolveProjectReferencePath(reference));
+    return (this.config.projectReferences ?? []).map(({ path }) =>
+      path.endsWith(".json") ? path : `${path}/tsconfig.json`,
+    );
   }
 
   /** Its tsconfig.json, and those that it extends. */
   get configFiles(): string[] {
-    const source = this.parsed?.options.configFile as ts.TsConfigSourceFile | undefined;
-    return [this.configFile, ...(source?.extendedSourceFiles ?? [])];
-  }
-
-  get model(): ProgramModel {
-    return (this.latest = modelOf(this.ts, this.service.getProgram()!, this.latest));
+    return [this.configFile, ...(this.parsed?.extended ?? [])];
   }
 
   /** The files whose change may change what it says, as far as they have been read. */
@@ -96,11 +103,17 @@ export class LiveProject {
   }
 
   /** The folders in which a new file may be one of its own. */
-  get folders(): string[] {
-    return Object.keys(this.parsed?.wildcardDirectories ?? {});
+  get folders(): readonly string[] {
+    return this.parsed?.folders ?? [];
   }
 
-  read(path: string, load: (path: string) => string | undefined = this.ts.sys.readFile): string | undefined {
+  /** The folders that hold only what its build writes. */
+  get outputFolders(): string[] {
+    const { outDir, declarationDir } = this.parsed?.options ?? {};
+    return [outDir, declarationDir].flatMap((folder) => (folder && !this.folders.includes(folder) ? folder : []));
+  }
+
+  read(path: string, load: (path: string) => string | undefined = textAt): string | undefined {
     const overlay = this.overlays.get(path);
     if (overlay) return overlay.text;
     // Stamped first, so that a change during the read is seen as one.
@@ -139,7 +152,12 @@ export class LiveProject {
 
   /** Whether a file of its own has changed since it was read. */
   isOutdated(): boolean {
-    return [...this.stamps].some(([path, stamp]) => !path.includes("/node_modules/") && stampOf(path) !== stamp);
+    return [...this.stamps.keys()].some((path) => !path.includes("/node_modules/") && this.hasChanged(path));
+  }
+
+  /** Nothing for a file that it has not read. */
+  hasChanged(path: string): boolean | undefined {
+    return this.stamps.has(path) ? stampOf(path) !== this.stamps.get(path) : undefined;
   }
 
   /** Whether a file is a built package's, with declarations of Keelson's in it. */
@@ -148,7 +166,11 @@ export class LiveProject {
     return !!file && isCarrier(file);
   }
 
-  private stamp(path: string): string {
+  protected get rootFiles(): string[] {
+    return [...new Set([...this.config.fileNames, ...this.extraRoots])];
+  }
+
+  protected stamp(path: string): string {
     let stamp = this.stamps.get(path);
     if (stamp === undefined) this.stamps.set(path, (stamp = stampOf(path)));
     return stamp;

@@ -2,13 +2,15 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Failure } from "../failure.js";
 import { shown } from "../output.js";
-import { loadTypeScript } from "../packages.js";
-import { LiveProject, normalized } from "./live-project.js";
+import { openProject } from "./compilers.js";
+import { type LiveProject, normalized, type ProjectOptions } from "./live-project.js";
 
 /** The projects that a long-running tool has met. */
 export class Projects {
   private readonly known = new Map<string, LiveProject>();
   private readonly overlays = new Map<string, string>();
+
+  constructor(private readonly options?: ProjectOptions) {}
 
   get all(): LiveProject[] {
     return [...this.known.values()];
@@ -18,7 +20,7 @@ export class Projects {
     const path = normalized(configFile);
     let project = this.known.get(path);
     if (!project) {
-      this.known.set(path, (project = new LiveProject(loadTypeScript(dirname(path)), path)));
+      this.known.set(path, (project = openProject(path, this.options)));
       for (const [file, text] of this.overlays) project.overlay(file, text);
     }
     return project;

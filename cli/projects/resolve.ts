@@ -1,7 +1,8 @@
 import { existsSync, realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type ts from "typescript";
-import { type LiveProject, normalized } from "./live-project.js";
+import type { JsProject } from "./js-project.js";
+import { normalized } from "./live-project.js";
 
 /** The real path of a file that need not exist. */
 function realPathOf(path: string): string {
@@ -10,7 +11,7 @@ function realPathOf(path: string): string {
 }
 
 /** The source of each declaration file of the projects that one refers to. */
-function sourcesBehind({ ts, service, references }: LiveProject): Map<string, string> {
+function sourcesBehind({ ts, service, references }: JsProject): Map<string, string> {
   const sources = new Map<string, string>();
   const all = new Set<ts.ResolvedProjectReference | undefined>(
     references.length > 0 ? service.getProgram()?.getResolvedProjectReferences() : [],
@@ -25,7 +26,7 @@ function sourcesBehind({ ts, service, references }: LiveProject): Map<string, st
 }
 
 /** The file that an import would name. A project that this one refers to need not have been built. */
-export function resolveModule(project: LiveProject, specifier: string, importer: string): string | undefined {
+export function resolveModule(project: JsProject, specifier: string, importer: string): string | undefined {
   const { ts, config } = project;
   const sources = specifier.startsWith(".") ? undefined : sourcesBehind(project);
   const host = {

@@ -1,16 +1,25 @@
-import type ts from "typescript";
-import type { LiveProject } from "./live-project.js";
+import { existsSync, type FSWatcher, statSync, watch } from "node:fs";
+import { dirname } from "node:path";
+import { globSync } from "tinyglobby";
+import { type LiveProject, normalized } from "./live-project.js";
 import type { Projects } from "./projects.js";
 
 /** An editor saves a file in several steps, and a checkout changes many. */
 const SETTLE_MS = 100;
-/** For a file that is missing, which the system cannot watch. */
-const POLL_MS = 250;
 const SOURCE_OR_FOLDER = /\.([cm]?[jt]sx?|sql)$|\/[^/.]*$/i;
 
-/** Calls back, with the projects refreshed, when a file that they have read changes or a new one appears. */
+const isWithin = (path: string, folder: string): boolean => path === folder || path.startsWith(`${folder}/`);
+
+/**
+ * Calls back, with the projects refreshed, when a file that they have read changes or a new one appears. It watches
+ * folders, because an editor may save a file by putting another in its place.
+ */
 export class Watcher {
-  private readonly watched = new Map<string, ts.FileWatcher>();
+  private readonly watched = new Map<string, { readonly inode: number; readonly watcher: FSWatcher }>();
+  /** The files that were read, and the folders that lead to those that are missing. */
+  private inputs = new Set<string>();
+  /** A project gives the same list until it is refreshed, and then the disk is searched again. */
+  private readonly subfolders = new WeakMap<readonly string[], string[]>();
   private timer: NodeJS.Timeout | undefined;
 
   constructor(
@@ -20,32 +29,67 @@ export class Watcher {
 
   /** Call it after each use of the projects, which may have read other files. */
   update(): void {
-    const stale = new Set(this.watched.keys());
-    const keep = (key: string, start: () => ts.FileWatcher): void => {
-      if (!stale.delete(key) && !this.watched.has(key)) this.watched.set(key, start());
-    };
+    const folders = new Set(this.projects.all.flatMap((project) => this.foldersOf(project)));
+    this.inputs = new Set();
     for (const project of this.projects.all) {
-      const { sys } = project.ts;
-      for (const path of project.inputs) {
-        if (!isSettled(project, path)) keep(path, () => sys.watchFile!(path, () => this.wake(), POLL_MS));
-      }
-      for (const folder of project.folders) {
-        const heard = (path: string): void => void (SOURCE_OR_FOLDER.test(path) && this.wake());
-        keep(`${folder}/`, () => sys.watchDirectory!(folder, heard, true));
+      for (let path of [...project.inputs, ...project.folders]) {
+        if (isSettled(project, path)) continue;
+        for (this.inputs.add(path); !folders.has((path = dirname(path))) && !existsSync(path);) this.inputs.add(path);
+        folders.add(path);
       }
     }
-    for (const key of stale) {
-      this.watched.get(key)!.close();
-      this.watched.delete(key);
+    for (const [folder, { inode, watcher }] of this.watched) {
+      if (folders.has(folder) && inodeOf(folder) === inode) continue;
+      watcher.close();
+      this.watched.delete(folder);
     }
+    for (const folder of folders) if (!this.watched.has(folder)) this.start(folder);
     // A file may have changed after it was read and before it was watched.
     if (this.projects.all.some((project) => project.isOutdated())) this.wake();
   }
 
   close(): void {
     clearTimeout(this.timer);
-    for (const watcher of this.watched.values()) watcher.close();
+    for (const { watcher } of this.watched.values()) watcher.close();
     this.watched.clear();
+  }
+
+  private foldersOf(project: LiveProject): string[] {
+    const { folders, outputFolders } = project;
+    let found = this.subfolders.get(folders);
+    if (found) return found;
+    const options = { absolute: true, onlyDirectories: true, ignore: ["**/node_modules"] };
+    found = [...folders, ...folders.flatMap((cwd) => globSync("**", { ...options, cwd }).map(normalized))];
+    found = found.filter((folder) => !outputFolders.some((output) => isWithin(folder, output)));
+    this.subfolders.set(folders, found);
+    return found;
+  }
+
+  private start(folder: string): void {
+    const inode = inodeOf(folder);
+    if (inode === undefined) return;
+    const watcher = watch(folder, (event, name) => {
+      // A new folder in its place may have the same inode, and the watch ends with the old one.
+      if (event === "rename" && folder.endsWith(`/${name}`)) this.forget(folder);
+      else if (!name || this.matters(normalized(`${folder}/${name}`))) this.wake();
+    });
+    this.watched.set(folder, { inode, watcher: watcher.on("error", () => this.forget(folder)) });
+  }
+
+  private forget(folder: string): void {
+    this.watched.get(folder)?.watcher.close();
+    this.watched.delete(folder);
+    this.wake();
+  }
+
+  private matters(path: string): boolean {
+    const isNew = ({ folders, outputFolders }: LiveProject): boolean =>
+      folders.some((folder) => isWithin(path, folder)) && !outputFolders.some((folder) => isWithin(path, folder));
+    const { all } = this.projects;
+    // What a build has just written for the next project, that one has read already.
+    const answers = all.flatMap((project) => project.hasChanged(path) ?? []);
+    if (this.inputs.has(path)) return answers.length === 0 || answers.includes(true);
+    return SOURCE_OR_FOLDER.test(path) && all.some(isNew);
   }
 
   private wake(): void {
@@ -56,6 +100,8 @@ export class Watcher {
     }, SETTLE_MS);
   }
 }
+
+const inodeOf = (folder: string): number | undefined => statSync(folder, { throwIfNoEntry: false })?.ino;
 
 /** Installed packages have thousands of files, of which only those that carry tables are worth a watch. */
 function isSettled(project: LiveProject, path: string): boolean {

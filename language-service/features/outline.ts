@@ -2,7 +2,7 @@ import type ts from "typescript";
 import type { Span } from "../../analyzer/index.js";
 import type * as ast from "../../analyzer/syntax/index.js";
 import { parseTemplate } from "../../analyzer/template.js";
-import { candidatesIn, TemplateText, type TypeScript } from "../../program/index.js";
+import { candidatesIn, TemplateText, type Syntax } from "../../program/index.js";
 import { declaredNames } from "../sql/entities.js";
 import type { SqlText } from "../sql/workspace.js";
 
@@ -16,7 +16,7 @@ export interface OutlineItem extends Span {
 }
 
 /** The templates whose tags are spelt `sql` or `ddl`, here or in their import. */
-export function templatesBySpelling(ts: TypeScript, file: ts.SourceFile): ts.TaggedTemplateExpression[] {
+export function templatesBySpelling(ts: Syntax, file: ts.SourceFile): ts.TaggedTemplateExpression[] {
   const names = new Set(["sql", "ddl"]);
   for (const statement of file.statements.filter(ts.isImportDeclaration)) {
     const bindings = statement.importClause?.namedBindings;
@@ -30,7 +30,7 @@ export function templatesBySpelling(ts: TypeScript, file: ts.SourceFile): ts.Tag
 }
 
 /** The objects, common tables and subqueries of a template, as ranges of its file. */
-export function outlineOf(ts: TypeScript, node: ts.TaggedTemplateExpression): OutlineItem[] {
+export function outlineOf(ts: Syntax, node: ts.TaggedTemplateExpression): OutlineItem[] {
   return outlineOfText(new TemplateText(ts, node.template));
 }
 

@@ -16,11 +16,12 @@ export interface FileName {
   };
 }
 
-function describeSymbol({ host: { ts, checker } }: Workspace, symbol: ts.Symbol, label: string): Description {
+function describeSymbol({ host }: Workspace, symbol: ts.Symbol, label: string): Description {
+  const { ts, checker } = host;
   const type = checker.typeToString(checker.getTypeOfSymbol(symbol), undefined, ts.TypeFormatFlags.NoTruncation);
   return {
     title: `(${label}) ${symbol.name}: ${type}`,
-    text: ts.displayPartsToString(symbol.getDocumentationComment(checker)),
+    text: host.documentationOf(symbol),
   };
 }
 

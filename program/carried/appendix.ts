@@ -40,24 +40,15 @@ class Selection {
     const { ts } = this.model.host;
     const statements = file.statements.filter((statement) => this.kept.has(statement));
     if (statements.length === 0) return undefined;
-    const printer = ts.createPrinter(
-      { removeComments: true, newLine: ts.NewLineKind.LineFeed },
-      {
-        // The type argument that a template was given is not in its text.
-        substituteNode: (_, node) =>
-          ts.isTaggedTemplateExpression(node)
-            ? ts.factory.updateTaggedTemplateExpression(node, node.tag, undefined, node.template)
-            : node,
-      },
-    );
     const imports = new Set<string>();
     const source = statements.map((statement) => {
-      const text = printer.printNode(ts.EmitHint.Unspecified, statement, file);
+      const text = this.model.host.print(statement);
       if (!ts.isImportDeclaration(statement)) return text;
       const specifier = JSON.stringify(this.specifierOf(statement));
       // The compiler drops the imports that no type needs, and then would not resolve them.
       imports.add(`import ${specifier};\n`);
-      return text.replace(statement.moduleSpecifier.getText(), () => specifier);
+      // A printer may change the quotes.
+      return text.replace(/(?<=\b(?:from|import) )(["']).*?\1(?=;| with| assert)/, () => specifier);
     });
     return `${[...imports].join("")}${carriedComment([...source, "export {};"].join("\n"))}\n`;
   }

@@ -21,8 +21,16 @@ export const isCarrier = (file: ts.SourceFile): boolean => commentIn(file) >= 0;
 
 /** The source that a declaration file carries, or why it cannot be read. */
 export function carriedSource(file: ts.SourceFile): string | { readonly problem: string } | undefined {
-  const at = commentIn(file);
-  if (at < 0) return undefined;
+  return isCarrier(file) ? sourceCarriedIn(file) : undefined;
+}
+
+/** The same for a declaration file that has not been parsed. */
+export function sourceCarriedIn(file: {
+  readonly fileName: string;
+  readonly text: string;
+}): ReturnType<typeof carriedSource> {
+  const at = file.text.lastIndexOf(`\n${MARK}`) + 1;
+  if (at === 0) return undefined;
   try {
     const { version, source } = JSON.parse(/.*/.exec(file.text.slice(at + MARK.length))![0]) as Record<string, unknown>;
     if (version !== FORMAT) return { problem: `A later Keelson has built ${file.fileName}` };

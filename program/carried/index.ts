@@ -1,2 +1,2 @@
-export { isCarrier, withAppendix } from "./format.js";
-export { carriedSymbol, carrierOf } from "./shadows.js";
+export { isCarrier, sourceCarriedIn, withAppendix } from "./format.js";
+export { carriedSymbol, carrierOf, shadowPathOf } from "./shadows.js";

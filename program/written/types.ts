@@ -4,7 +4,8 @@ import type { Shape } from "../type-shapes.js";
 import type { Host } from "../typescript.js";
 
 /** What a template's tag makes of some shapes. The template itself, and whatever is written on it, is left alone. */
-export function typesOf({ ts, checker }: Host, node: ts.TaggedTemplateExpression, shapes: readonly Shape[]): ts.Type[] {
+export function typesOf({ js }: Host, node: ts.TaggedTemplateExpression, shapes: readonly Shape[]): ts.Type[] {
+  const { ts, checker } = js!;
   const argument: Shape = {
     members: [
       ["~row", "never"],
@@ -31,7 +32,8 @@ type Internals = ts.TypeChecker & {
 };
 
 /** A type as it can be written at a node, unless it needs a name that its module does not export. */
-export function nameOf({ ts, program, checker }: Host, type: ts.Type, at: ts.Node): string | undefined {
+export function nameOf({ js }: Host, type: ts.Type, at: ts.Node): string | undefined {
+  const { ts, program, checker } = js!;
   let reachable = true;
   const refuse = (): void => void (reachable = false);
   const tracker = {
