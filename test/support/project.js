@@ -52,6 +52,12 @@ export class Project {
     });
   }
 
+  /** Gives it TypeScript 7.1. Otherwise Keelson's commands take the checkout's TypeScript 6. */
+  useNative() {
+    symlinkSync(join(ROOT, "node_modules/typescript-7"), this.path("node_modules/typescript"), "junction");
+    return this;
+  }
+
   path(name) {
     return join(this.folder, name);
   }
