@@ -1,33 +1,24 @@
 #!/usr/bin/env node
+import * as modules from "node:module";
 import { Command, CommanderError } from "commander";
-import { addAnnotate } from "./commands/annotate.js";
-import { addBuild } from "./commands/build.js";
-import { addCheck } from "./commands/check.js";
-import { addCopy } from "./commands/copy.js";
-import { addGenerate } from "./commands/generate.js";
-import { addInit } from "./commands/init.js";
-import { addLsp } from "./commands/lsp.js";
-import { addMigration } from "./commands/migration.js";
-import { addPull } from "./commands/pull.js";
-import { addSchema } from "./commands/schema.js";
-import { addVerify } from "./commands/verify.js";
 import { EXIT, explain } from "./failure.js";
 import { complainOf, printJson } from "./output.js";
 import { ownVersion } from "./packages.js";
 
-const COMMANDS: readonly ((parent: Command) => void)[] = [
-  addInit,
-  addBuild,
-  addCheck,
-  addAnnotate,
-  addGenerate,
-  addLsp,
-  addMigration,
-  addVerify,
-  addSchema,
-  addPull,
-  addCopy,
-];
+/** Only the one that is asked for is loaded. */
+const COMMANDS = new Map<string, () => Promise<(parent: Command) => void>>([
+  ["init", async () => (await import("./commands/init.js")).addInit],
+  ["build", async () => (await import("./commands/build.js")).addBuild],
+  ["check", async () => (await import("./commands/check.js")).addCheck],
+  ["annotate", async () => (await import("./commands/annotate.js")).addAnnotate],
+  ["generate", async () => (await import("./commands/generate.js")).addGenerate],
+  ["lsp", async () => (await import("./commands/lsp.js")).addLsp],
+  ["migration", async () => (await import("./commands/migration.js")).addMigration],
+  ["verify", async () => (await import("./commands/verify.js")).addVerify],
+  ["schema", async () => (await import("./commands/schema.js")).addSchema],
+  ["pull", async () => (await import("./commands/pull.js")).addPull],
+  ["copy", async () => (await import("./commands/copy.js")).addCopy],
+]);
 
 async function main(): Promise<void> {
   const keelson = new Command("keelson")
@@ -39,7 +30,8 @@ async function main(): Promise<void> {
       "after",
       "\nExit codes:\n  0  done, or nothing is wrong\n  1  a difference, a refusal or a failed step\n  2  the command could not run: bad arguments, or input that cannot be read",
     );
-  for (const add of COMMANDS) add(keelson);
+  const asked = COMMANDS.get(process.argv[2] ?? "");
+  for (const load of asked ? [asked] : COMMANDS.values()) (await load())(keelson);
   try {
     await keelson.parseAsync();
   } catch (error) {
@@ -56,4 +48,6 @@ async function main(): Promise<void> {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
+// Node 20 has no such cache.
+modules.enableCompileCache?.();
 void main();

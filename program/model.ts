@@ -11,7 +11,7 @@ import { faultMessage, type Finding, findingAt } from "./findings.js";
 import { hasWrittenTypes } from "./injection.js";
 import { Library } from "./library.js";
 import { mismatchedReferences } from "./reference-types.js";
-import { candidatesIn } from "./scan.js";
+import { candidatesIn, namesOf } from "./scan.js";
 import { readSchema, type SchemaModel, skippedTables } from "./schemas.js";
 import { readTemplate, type TemplateLookup, type TemplateModel } from "./templates.js";
 import { type Shape, ShapeMaker } from "./type-shapes.js";
@@ -112,6 +112,7 @@ export class ProgramModel {
     for (const node of templates) this.give(node, undefined);
     if (!library.isPresent) return;
 
+    this.host.lookAhead?.(found.flatMap((candidates) => namesOf(this.host.ts, candidates)));
     for (const call of found.flatMap((candidates) => candidates.calls)) {
       this.guard(call, () => {
         if (library.mayName(call.expression, "schema") && this.evaluator.attempt(call.expression) === SCHEMA_FUNCTION)

@@ -76,6 +76,7 @@ export function overlayOf(model: ProgramModel, file: ts.SourceFile): Overlay | u
 class Declarations {
   text = "";
   readonly templates = new Map<string, ts.TaggedTemplateExpression>();
+  private readonly types = new Map<string, string>();
   private readonly taken: ReadonlySet<string>;
   private next = FIRST_NAME;
 
@@ -84,7 +85,12 @@ class Declarations {
   }
 
   type(node: ts.TaggedTemplateExpression, shape: Shape): string {
-    return this.declare(node, "type", ` = ${shapeText(shape)}`);
+    const text = shapeText(shape);
+    // The checker expands a type once, but two that are spelled alike twice.
+    const same = this.types.get(text);
+    const name = this.declare(node, "type", ` = ${same ?? text}`);
+    if (!same) this.types.set(text, name);
+    return name;
   }
 
   strings(node: ts.TaggedTemplateExpression, shape: Shape): string {

@@ -30,3 +30,14 @@ export function candidatesIn(ts: Syntax, file: ts.SourceFile): Candidates {
   scanned.set(file, candidates);
   return candidates;
 }
+
+/** The names that candidates start with. Looking one up takes scopes, and no types. */
+export function namesOf(ts: Syntax, { templates, calls, idle }: Candidates): ts.Identifier[] {
+  const headOf = (expression: ts.Expression): ts.Expression => {
+    let node = expression;
+    while (ts.isCallExpression(node) || ts.isPropertyAccessExpression(node)) node = node.expression;
+    return node;
+  };
+  const heads = [...templates.map(({ tag }) => tag), ...idle].map(headOf);
+  return [...heads, ...calls.map(({ expression }) => expression)].filter(ts.isIdentifier);
+}

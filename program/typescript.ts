@@ -53,6 +53,8 @@ export interface Host {
   readonly js?: { readonly ts: TypeScript; readonly program: ts.Program; readonly checker: ts.TypeChecker };
   /** Gives a template its type, or takes it away, where a tree can be changed. The result does the same again. */
   inject?(node: ts.TaggedTemplateExpression, shape: Shape | undefined): () => void;
+  /** Says which names the checker is about to be asked for, where one question costs much less than many. */
+  lookAhead?(names: readonly ts.Identifier[]): void;
   typed(model: ProgramModel): Typed;
   importsOf(file: ts.SourceFile): readonly ts.SourceFile[];
   /** Whether each import of an unchanged file means what it did in an earlier program. */

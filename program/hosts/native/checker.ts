@@ -41,6 +41,7 @@ export const nativeOf = <T>(adapted: object): T => originals.get(adapted) as T;
 
 export class CheckerAdapter {
   readonly checker: Checker;
+  private readonly symbols = new Map<ts.Node, ts.Symbol | undefined>();
   private readonly proxies = new WeakMap<object, object>();
 
   constructor(
@@ -51,7 +52,7 @@ export class CheckerAdapter {
     const remote = this.proxyOf(project.checker) as Checker;
     // Each question is a trip to another process, and these are asked again and again.
     const own: Partial<Checker> = {
-      getSymbolAtLocation: remembered(remote.getSymbolAtLocation),
+      getSymbolAtLocation: remembered(remote.getSymbolAtLocation, this.symbols),
       getAliasedSymbol: remembered(remote.getAliasedSymbol),
       getExportSymbolOfSymbol: remembered(remote.getExportSymbolOfSymbol),
       tryGetMemberInModuleExports: (name, module) =>
@@ -63,6 +64,15 @@ export class CheckerAdapter {
       isTupleType: (type) => nativeOf<Sync.Type>(type).isTupleType(),
     };
     this.checker = new Proxy(remote, { get: (_, key: keyof Checker) => own[key] ?? remote[key] });
+  }
+
+  /** Fetches the symbols of many names in one trip. */
+  lookAhead(names: readonly ts.Node[]): void {
+    const asked = [...new Set(names)].filter((name) => !this.symbols.has(name));
+    if (asked.length === 0) return;
+    this.project.checker
+      .getSymbolAtLocation(asked.map((name) => this.restore(name) as Ast.Node))
+      .forEach((symbol, at) => this.symbols.set(asked[at]!, this.adapt(symbol) as ts.Symbol | undefined));
   }
 
   /** What the compiler gave, as 6 would have given it. */
@@ -108,8 +118,10 @@ export class CheckerAdapter {
 
 const isNode = (value: object): value is Ast.Node => "forEachChild" in value;
 
-function remembered<Key extends object, Value>(ask: (key: Key) => Value): (key: Key) => Value {
-  const answers = new Map<Key, Value>();
+function remembered<Key extends object, Value>(
+  ask: (key: Key) => Value,
+  answers = new Map<Key, Value>(),
+): (key: Key) => Value {
   return (key) => {
     if (!answers.has(key)) answers.set(key, ask(key));
     return answers.get(key) as Value;

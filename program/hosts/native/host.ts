@@ -32,6 +32,7 @@ export class NativeHost implements Host {
   readonly project: Sync.Project;
   readonly program: Program;
   readonly checker: Checker;
+  private readonly adapter: CheckerAdapter;
   private readonly files: ts.SourceFile[];
   private readonly imports = new Map<ts.SourceFile, ts.SourceFile[]>();
   private readonly derived: Sync.Snapshot[] = [];
@@ -54,7 +55,8 @@ export class NativeHost implements Host {
     const matters = (fileName: string): boolean =>
       isDeclarationPath(fileName) ? mayBeKeelson({ fileName }) || carriers.includes(fileName) : !shadows.has(fileName);
     this.files = fileNames.filter(matters).flatMap((name) => getSourceFile(name) ?? []);
-    this.checker = new CheckerAdapter(compiler, project).checker;
+    this.adapter = new CheckerAdapter(compiler, project);
+    this.checker = this.adapter.checker;
     this.program = {
       getSourceFile,
       getSourceFiles: () => this.files,
@@ -64,6 +66,10 @@ export class NativeHost implements Host {
       getSyntacticDiagnostics: (file) =>
         this.diagnostics(program.getSyntacticDiagnostics(file?.fileName)) as ts.DiagnosticWithLocation[],
     };
+  }
+
+  lookAhead(names: readonly ts.Identifier[]): void {
+    this.adapter.lookAhead(names);
   }
 
   typed(model: ProgramModel): TypedProgram {
