@@ -1,5 +1,7 @@
 import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { Failure } from "./failure.js";
+import { shown } from "./output.js";
 
 /** A file's text without its byte-order mark, and the way back to bytes like those that it came from. */
 export interface TextFile {
@@ -31,6 +33,8 @@ export function replaceFiles(files: Iterable<readonly [path: string, content: st
   try {
     for (const [path, content] of files) {
       const old = statSync(path, { throwIfNoEntry: false });
+      // Its rename would fail after others had been done.
+      if (old?.isDirectory()) throw new Failure(`${shown(path)} is a folder, so nothing was written.`);
       const target = old ? realpathSync(path) : path;
       const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
       mkdirSync(dirname(target), { recursive: true });

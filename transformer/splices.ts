@@ -37,17 +37,15 @@ export function splicesFor(model: ProgramModel, source: ts.SourceFile): Splice[]
     names.push(name);
     const head = `.compiled(${name} || (${name} = ${printer.plan(analysis.plan)}), [`;
     const holes = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
-    // Each hole keeps brackets, because it may hold a comma.
-    holes.forEach(({ expression }, at) =>
-      splice(
-        at === 0 ? node.tag.end : holes[at - 1]!.expression.end,
-        expression.getStart(),
-        at === 0 ? `${head}(` : "), (",
-      ),
-    );
-    splice(holes.at(-1)?.expression.end ?? node.tag.end, node.end, holes.length > 0 ? ")])" : `${head}])`);
+    let [from, before] = [node.tag.end, head];
+    for (const [at, { expression }] of holes.entries()) {
+      const hasComma = ts.isBinaryExpression(expression) && expression.operatorToken.kind === ts.SyntaxKind.CommaToken;
+      splice(from, expression.getStart(), `${before}${at > 0 ? ", " : ""}${hasComma ? "(" : ""}`);
+      [from, before] = [expression.end, hasComma ? ")" : ""];
+    }
+    splice(from, node.end, `${before}])`);
   }
-  if (names.length > 0) splice(source.end, source.end, `\n;var ${names.join(", ")};\n`);
+  if (names.length > 0) splice(source.end, source.end, `\nvar ${names.join(", ")};\n`);
 
   for (const schema of file.schemas) {
     const contents = soundContents(schema);

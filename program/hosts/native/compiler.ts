@@ -19,6 +19,8 @@ export function syntaxOf(compiler: Omit<NativeCompiler, "hasEnded">): Syntax {
     isParameter: ast.isParameterDeclaration,
     isPropertySignature: ast.isPropertySignatureDeclaration,
     isStringLiteralLike: ast.isStringLiteralLikeNode,
+    // The hash of a step, which databases store, depends on this.
+    isTypeNode: (node: Ast.Node) => ast.isTypeNode(node) || ast.isExpressionWithTypeArguments(node),
     forEachChild: (node: Ast.Node, visit: (child: Ast.Node) => unknown) => node.forEachChild(visit),
     // A chain of messages is joined when its diagnostic is fetched.
     flattenDiagnosticMessageText: (text: string, newLine: string) => text.replaceAll("\n", newLine),
