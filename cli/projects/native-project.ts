@@ -58,11 +58,13 @@ export class NativeProject extends LiveProject {
 
   typeErrors(): readonly ts.Diagnostic[] {
     const { host } = this;
+    // As tsc does. An unclosed bracket or comment would also swallow the types that follow an overlaid file.
+    const syntactic = host.program.getSyntacticDiagnostics();
+    if (syntactic.length > 0) return syntactic;
     const { program } = host.typed(this.model).project;
     const { declaration, composite } = this.config.options;
     return host.diagnostics([
       ...program.getProgramDiagnostics(),
-      ...program.getSyntacticDiagnostics(),
       ...program.getSemanticDiagnostics(),
       ...program.getGlobalDiagnostics(),
       ...(declaration || composite ? program.getDeclarationDiagnostics() : []),

@@ -134,6 +134,12 @@ describe("keelson build", () => {
       assert.ok(!existsSync(other.path("out")));
     });
 
+    it("reports only the cause if a file ends too early", () => {
+      const files = { ...FILES, "report.ts": `${FILES["report.ts"]}\nfunction open() {` };
+      files["more.ts"] = `${FILES["report.ts"]}\n/* open`;
+      assert.deepEqual(errorCodes(build(new Project(files).useNative()).output), [1010, 1005]);
+    });
+
     it("reads what the first release built", () => {
       const main = `import { app } from "./old/index.js";
         export const weight: number = app.sql\`SELECT net_grams FROM heavy\`["~row"].weight;`;
