@@ -12,9 +12,11 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import type NativeDriver from "better-sqlite3";
 import type { Connection } from "../runtime/driver.js";
-import { open, type Schema, schema } from "../runtime/index.js";
+import { type BetterConstructor, betterLibrary } from "../runtime/drivers/better/library.js";
+import { builtIn, driverOf } from "../runtime/drivers/installed.js";
+import type { FileDatabase, Library, NativeStatement } from "../runtime/drivers/native.js";
+import { KeelsonError, open, type Schema, schema } from "../runtime/index.js";
 import { UNPREPARED } from "../runtime/migrations/prepare.js";
 import { Session } from "../runtime/migrations/session.js";
 import { Failure, messageOf } from "./failure.js";
@@ -43,17 +45,14 @@ export async function withFile<T>(
 ): Promise<T> {
   const inMemory = path === ":memory:" && access === "create";
   const header = inMemory ? undefined : headerOf(path, access);
-  const Native = loadPeer("better-sqlite3", process.cwd()) as typeof NativeDriver | undefined;
-  if (!Native)
-    throw new Failure('This command needs the package "better-sqlite3". Install it: npm install better-sqlite3');
-  const { sqlite } = await import("../runtime/drivers/better-sqlite3.js");
-  const reading = access === "read" ? openForReading(Native, path, header!) : undefined;
+  const library = sqliteLibrary();
+  const reading = access === "read" ? openForReading(library, path, header!) : undefined;
   try {
     let session!: Session;
     const take = (connection: Connection): void => void (session = new Session(connection));
-    const db = await open(app, sqlite(reading?.database ?? path), { [UNPREPARED]: take } as object);
+    const db = await open(app, driverOf(library, reading?.database ?? path), { [UNPREPARED]: take } as object);
     try {
-      return await work(session, (sql) => reading!.database.prepare<[], unknown[]>(sql).raw().safeIntegers().iterate());
+      return await work(session, (sql) => rowsOf(reading!.database, sql));
     } finally {
       await db.close();
     }
@@ -64,6 +63,16 @@ export async function withFile<T>(
 
 export const withScratchDatabase = <T>(work: (session: Session) => Promise<T>, app?: Schema): Promise<T> =>
   withDatabase(":memory:", "create", work, app);
+
+/** The project's better-sqlite3, or else Node's own SQLite. */
+function sqliteLibrary(): Library {
+  const Native = loadPeer("better-sqlite3", process.cwd()) as BetterConstructor | undefined;
+  return Native ? betterLibrary(Native, () => loadPeer("better-sqlite3/package.json", process.cwd())) : builtIn();
+}
+
+const rowsOf = (database: FileDatabase, sql: string): Iterable<readonly unknown[]> => ({
+  [Symbol.iterator]: () => (database.prepare(sql) as NativeStatement).raw(true).safeIntegers(true).iterate(),
+});
 
 function headerOf(path: string, access: Access): Buffer | undefined {
   // It is not quoted, because it may hold a password.
@@ -90,17 +99,13 @@ function headerOf(path: string, access: Access): Buffer | undefined {
  * A read-only connection to a WAL database makes two files beside it and cannot remove them. One that may write does
  * remove them. Where a crash has left work for the next writer, a copy is read.
  */
-function openForReading(
-  Native: typeof NativeDriver,
-  path: string,
-  header: Buffer,
-): { database: NativeDriver.Database; close(): void } {
+function openForReading(library: Library, path: string, header: Buffer): { database: FileDatabase; close(): void } {
   const has = (suffix: string): boolean => existsSync(path + suffix);
   const atRest = header[18] === 2 && !has("-wal");
-  const attempt = (file: string, readonly: boolean): NativeDriver.Database => {
-    const database = new Native(file, { readonly, fileMustExist: true });
+  const attempt = (file: string, readonly: boolean): FileDatabase => {
+    const database = library.open(file, { readonly, fileMustExist: true });
     try {
-      database.exec("PRAGMA query_only = ON; SELECT count(*) FROM sqlite_master");
+      database.exec("PRAGMA busy_timeout = 5000; PRAGMA query_only = ON; SELECT count(*) FROM sqlite_master");
       return database;
     } catch (error) {
       database.close();
@@ -128,7 +133,8 @@ function openForReading(
   }
 }
 
-const unreadable = (path: string, error: unknown): Failure => new Failure(`Cannot read "${path}": ${messageOf(error)}`);
+const unreadable = (path: string, error: unknown): Error =>
+  error instanceof KeelsonError ? error : new Failure(`Cannot read "${path}": ${messageOf(error)}`);
 
 function isWritable(path: string): boolean {
   try {

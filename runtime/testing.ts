@@ -29,7 +29,7 @@ type RowsAt<Tables> = {
 };
 
 interface TestOptions {
-  /** Gives an empty database. The default is better-sqlite3 in memory. */
+  /** Gives an empty database. The default is in memory, through better-sqlite3 if it is installed or else node:sqlite. */
   readonly driver?: () => Driver;
 }
 
@@ -49,6 +49,11 @@ export interface DatabaseAt<S extends Steps, Name> {
 
 const refuse = (message: string): KeelsonError => new KeelsonError("invalid-argument", message);
 
+async function inMemory(): Promise<Driver> {
+  const { driverOf, installedLibrary } = await import("./drivers/installed.js");
+  return driverOf(await installedLibrary(), ":memory:");
+}
+
 class History {
   private current = "";
 
@@ -62,7 +67,7 @@ class History {
     if (!Array.isArray(steps) || steps.length === 0)
       throw refuse("After the schema come its migrations, a list of steps.");
     checkHistory(steps);
-    const driver = options.driver?.() ?? (await import("./drivers/better-sqlite3.js")).sqlite(":memory:");
+    const driver = options.driver?.() ?? (await inMemory());
     let session!: Session;
     const take = (connection: Connection): void => void (session = new Session(connection));
     const db = await open(app as Schema, driver, { [UNPREPARED]: take } as object);

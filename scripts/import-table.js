@@ -41,7 +41,7 @@ const TABLE = {
       ...["node:", "commander", "jiti", "magic-string", "picocolors", "tinyglobby", "@jridgewell/trace-mapping"],
       ...["plugin/options.js", "jsonc-parser", "vscode-languageserver/node", "vscode-languageserver-textdocument"],
     ],
-    types: ["typescript", "typescript-7/", "better-sqlite3"],
+    types: ["typescript", "typescript-7/"],
   },
   bundler: {
     code: ["cli/projects/index.js", "program/index.js", "transformer/index.js", "node:", "unplugin"],

@@ -1,18 +1,22 @@
 import { statSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
-import NativeDriver from "better-sqlite3";
 import { KeelsonError } from "../errors.js";
 import { Link } from "./link.js";
-import { type BetterDatabase, select } from "./native.js";
+import { type FileDatabase, type Library, select } from "./native.js";
 import { translate } from "./sqlite-errors.js";
 
 /** How many pages are copied in one turn of the event loop. */
 const PAGES_AT_ONCE = 256;
 
 /** Given `release`, it reads through a connection of its own if that holds up no writer. */
-export async function backUp(link: Link, path: string, release: (() => void) | undefined): Promise<void> {
+export async function backUp(
+  library: Library,
+  link: Link,
+  path: string,
+  release: (() => void) | undefined,
+): Promise<void> {
   const { busyTimeout, newSpill } = link;
-  const database = link.database as BetterDatabase;
+  const database = link.database as FileDatabase;
   const ask = (sql: string): unknown => select(database, sql)[0]!.at(-1);
   const [file, shareable] = await link.patiently(
     () =>
@@ -23,12 +27,14 @@ export async function backUp(link: Link, path: string, release: (() => void) | u
   );
   if (database.inTransaction)
     throw new KeelsonError("transaction", "backup() cannot run inside a transaction that was begun by hand.");
-  let source: BetterDatabase = database;
+  let source: FileDatabase = database;
   try {
     if (path.trim() === "" || path.trim() === ":memory:" || isSameFile(file, path.trim()))
       throw new KeelsonError("invalid-argument", `backup() takes the path of another file, but is given "${path}".`);
-    if (release && shareable)
-      source = new NativeDriver(file, { readonly: database.readonly, fileMustExist: true, timeout: 0 });
+    if (release && shareable) {
+      source = library.open(file, { readonly: database.readonly, fileMustExist: true });
+      source.exec("PRAGMA busy_timeout = 0");
+    }
     // Without a transaction around it, the copy would start over after each commit by someone else.
     source.exec("BEGIN");
     const pages = await new Link(source, busyTimeout, newSpill).patiently(
@@ -53,7 +59,7 @@ function isSameFile(one: string, other: string): boolean {
 }
 
 /** The driver does not report a locked target: at the start it claims to be done, and later it tries for ever. */
-async function copy(source: BetterDatabase, path: string, isEmpty: boolean, busyTimeout: number): Promise<void> {
+async function copy(source: FileDatabase, path: string, isEmpty: boolean, busyTimeout: number): Promise<void> {
   let [movedAt, remaining] = [performance.now(), Infinity];
   const checkTime = (): void => {
     if (performance.now() - movedAt >= busyTimeout)

@@ -2,7 +2,7 @@ import { checkOptions, FUNCTION } from "../database/arguments.js";
 import type { Connector } from "../driver.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
-import { loadConnect } from "./connect.eager.js";
+import { loadConnect } from "./better/connect.eager.js";
 import type { SqliteOptions } from "./connect.js";
 import type { BetterDatabase } from "./native.js";
 import { PRAGMAS } from "./pragma-option.js";

@@ -1,11 +1,9 @@
-import NativeDriver from "better-sqlite3";
 import { type Connection, type ConnectSettings, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import { backUp } from "./backup.js";
 import { type Platform, SqliteConnection } from "./connection.js";
 import { DiskSpill } from "./disk-spill.js";
-import { Gatherer } from "./gather.js";
-import { type BetterDatabase, select } from "./native.js";
+import { type FileDatabase, type Library, select } from "./native.js";
 import { nodeContext } from "./node-context.js";
 import type { Pragmas } from "./pragma-option.js";
 import { applyPragmas } from "./pragmas.js";
@@ -17,18 +15,23 @@ export interface SqliteOptions<Native> {
   readonly setup?: ((database: Native) => unknown) | undefined;
 }
 
-const NODE: Platform = { context: nodeContext, newSpill: () => new DiskSpill(), backUp };
+const platformOf = (library: Library): Platform => ({
+  context: nodeContext,
+  newSpill: () => new DiskSpill(library.open("")),
+  backUp: (link, path, release) => backUp(library, link, path, release),
+});
 
-export async function connect(
-  source: string | BetterDatabase,
-  { pragmas = {}, setup }: SqliteOptions<BetterDatabase>,
+export async function connectWith(
+  library: Library,
+  source: string | FileDatabase,
+  { pragmas = {}, setup }: SqliteOptions<FileDatabase>,
   { readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT }: ConnectSettings,
 ): Promise<Connection> {
   const owned = typeof source === "string";
-  const database = owned ? openFile(source, readOnly) : source;
+  const database = owned ? openFile(library, source, readOnly) : source;
   if (!database.open) throw new KeelsonError("closed", `The database "${database.name}" is closed.`);
   const connection = new SqliteConnection(
-    NODE,
+    platformOf(library),
     database,
     busyTimeout,
     owned,
@@ -39,7 +42,7 @@ export async function connect(
     database.exec(`PRAGMA busy_timeout = ${Math.ceil(Math.min(time, 2e9))}`);
   try {
     waitInside(0);
-    connection.link.gatherer = new Gatherer(database);
+    connection.link.gatherer = library.newGatherer?.(database);
     await applyPragmas(connection, pragmas, owned && !database.readonly && !database.memory);
     if (setup) {
       // Its statements are synchronous, so they can wait in no other way.
@@ -55,10 +58,11 @@ export async function connect(
   return connection;
 }
 
-function openFile(path: string, readOnly: boolean): BetterDatabase {
+function openFile(library: Library, path: string, readOnly: boolean): FileDatabase {
   try {
-    return new NativeDriver(path, { readonly: readOnly && path.trim() !== ":memory:" });
+    return library.open(path, { readonly: readOnly && path.trim() !== ":memory:" });
   } catch (cause) {
+    if (cause instanceof KeelsonError) throw cause;
     throw new KeelsonError(
       "cannot-open",
       `Cannot open "${path}": ${cause instanceof Error ? cause.message : String(cause)}`,
@@ -68,7 +72,7 @@ function openFile(path: string, readOnly: boolean): BetterDatabase {
 }
 
 /** Gives the function that hands a user's database back as it came. */
-function restorer(database: BetterDatabase): () => void {
+function restorer(database: FileDatabase): () => void {
   const settings = ["busy_timeout", "query_only"].map(
     (name) => `PRAGMA ${name} = ${String(select(database, `PRAGMA ${name}`)[0]![0])}`,
   );

@@ -1,3 +1,5 @@
+import type { Gatherer } from "./gather.js";
+
 /** A synchronous SQLite connection, in the shape that better-sqlite3 gives it. */
 export interface NativeDatabase {
   readonly name: string;
@@ -15,12 +17,23 @@ export interface NativeDatabase {
   close(): unknown;
 }
 
-/** The parts of a better-sqlite3 database that the driver calls, so that users need no package of types for it. */
-export interface BetterDatabase extends NativeDatabase {
+/** One of Node's. */
+export interface FileDatabase extends NativeDatabase {
+  /** `progress` gives the number of pages to copy next. */
   backup(
     path: string,
     options: { progress: (state: { remainingPages: number }) => number },
   ): Promise<{ totalPages: number }>;
+}
+
+/** A way to reach SQLite in Node. */
+export interface Library {
+  open(path: string, options?: { readonly readonly?: boolean; readonly fileMustExist?: boolean }): FileDatabase;
+  readonly newGatherer?: (database: NativeDatabase) => Gatherer;
+}
+
+/** The parts of a better-sqlite3 database that the driver calls, so that users need no package of types for it. */
+export interface BetterDatabase extends FileDatabase {
   // These two are for a set-up callback.
   pragma(source: string): unknown;
   loadExtension(path: string): unknown;

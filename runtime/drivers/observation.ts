@@ -3,7 +3,7 @@ import type { Link } from "./link.js";
 import type { Observed } from "./live-schema.js";
 import { translate } from "./sqlite-errors.js";
 
-/** better-sqlite3 has no update hook, so what a statement writes is worked out from the statement. */
+/** Neither better-sqlite3 nor node:sqlite has an update hook, so what a statement writes is worked out from the statement. */
 export class SqliteObservation implements Observation {
   constructor(
     private readonly link: Link,

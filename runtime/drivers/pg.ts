@@ -9,6 +9,7 @@ import { locationOf } from "./pg/location.js";
 import type { NativePool } from "./pg/native.js";
 import { Notifications } from "./pg/notifications.js";
 import { prepareSchema } from "./pg/prepare.js";
+import { releaseOf, unsupported } from "./versions.js";
 
 /** The options of `postgres`. */
 export interface PostgresOptions {
@@ -20,6 +21,12 @@ async function poolFor(url: string, max: number, limit: number): Promise<NativeP
   const { default: pg } = await import("pg").catch((cause: unknown) => {
     throw new KeelsonError("cannot-open", 'The package "pg" cannot be loaded. Install it: npm install pg', { cause });
   });
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Importing JSON needs an attribute that CommonJS lacks.
+  const release = releaseOf(() => require("pg/package.json"));
+  if (release && (release[0] < 8 || (release[0] === 8 && release[1] < 12)))
+    throw unsupported(
+      `Keelson needs pg 8.12 or later, but ${release.join(".")} is installed. Install it: npm install pg@8`,
+    );
   try {
     new pg.Client(url);
   } catch {

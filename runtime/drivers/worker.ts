@@ -29,8 +29,8 @@ function urlOf(module: unknown): string | undefined {
 }
 
 /**
- * The better-sqlite3 driver in a worker thread, so that a slow query does not block the event loop. It takes a path or
- * ":memory:".
+ * SQLite in a worker thread, so that a slow query does not block the event loop. It takes a path or ":memory:", and
+ * uses better-sqlite3 if that is installed, and otherwise node:sqlite.
  *
  * @example
  * const db = await open(app, worker("app.db", { readers: 2 }));

@@ -2,12 +2,15 @@ import assert from "node:assert/strict";
 import { sqlite } from "keelson/better-sqlite3";
 import { conformance } from "keelson/conformance";
 import { wrapDriver } from "keelson/driver";
+import { nodeSqlite } from "keelson/node-sqlite";
 import { worker } from "keelson/worker";
 import { freshPath } from "../database/support.js";
+import { hasNodeSqlite } from "../support/drivers.js";
 import { ownDriver } from "./own-driver.js";
 
 const DRIVERS = {
   "better-sqlite3": () => sqlite(freshPath()),
+  ...(hasNodeSqlite && { "node:sqlite": () => nodeSqlite(freshPath()) }),
   "a worker": () => worker(":memory:"),
   "a wrapped worker with a reader": () => wrapDriver(worker(freshPath(), { readers: 1 }), (_, next) => next()),
   "a user's driver": () => ownDriver(":memory:"),

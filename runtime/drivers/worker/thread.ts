@@ -2,6 +2,8 @@ import { parentPort } from "node:worker_threads";
 import { invalidArgument, KeelsonError } from "../../errors.js";
 import { type SchemaState, stateOf } from "../../schema.js";
 import { messageOf } from "../../values/codec.js";
+import { connectWith } from "../connect.js";
+import { installedLibrary } from "../installed.js";
 import type { Request } from "../remote/protocol.js";
 import { Server } from "../remote/server.js";
 
@@ -14,8 +16,7 @@ export function start(load: Load): void {
     post: (message) => parentPort!.postMessage(message),
     async open({ path, pragmas, schema, ...settings }) {
       const schemas = schema === undefined ? [] : await schemasIn(schema, load);
-      const { connect } = await import("../connect.js").catch(cannotLoad('the package "better-sqlite3"'));
-      return { connection: await connect(path, { pragmas }, settings), schemas };
+      return { connection: await connectWith(await installedLibrary(), path, { pragmas }, settings), schemas };
     },
   });
   parentPort!.on("message", (request: Request) => void server.receive(request));

@@ -1,0 +1,1 @@
+export const hasNodeSqlite = !!process.getBuiltinModule?.("node:sqlite")?.StatementSync.prototype.setReturnArrays;
