@@ -42,7 +42,6 @@ export async function connectWith(
     database.exec(`PRAGMA busy_timeout = ${Math.ceil(Math.min(time, 2e9))}`);
   try {
     waitInside(0);
-    connection.link.gatherer = library.newGatherer?.(database);
     await applyPragmas(connection, pragmas, owned && !database.readonly && !database.memory);
     if (setup) {
       // Its statements are synchronous, so they can wait in no other way.

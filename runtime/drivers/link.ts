@@ -1,7 +1,6 @@
 import { pause } from "../database/timers.js";
 import type { MaybePromise } from "../driver.js";
 import type { Spill, SqliteCursor } from "./cursor.js";
-import type { Gatherer } from "./gather.js";
 import { LiveSchema } from "./live-schema.js";
 import type { NativeDatabase } from "./native.js";
 import type { SqliteObservation } from "./observation.js";
@@ -12,7 +11,6 @@ export class Link {
   /** The cursor that is still reading from the database, if any. */
   cursor: SqliteCursor | undefined;
   observation: SqliteObservation | undefined;
-  gatherer: Gatherer | undefined;
   readonly schema: LiveSchema;
 
   constructor(

@@ -1,5 +1,3 @@
-import type { Gatherer } from "./gather.js";
-
 /** A synchronous SQLite connection, in the shape that better-sqlite3 gives it. */
 export interface NativeDatabase {
   readonly name: string;
@@ -29,7 +27,6 @@ export interface FileDatabase extends NativeDatabase {
 /** A way to reach SQLite in Node. */
 export interface Library {
   open(path: string, options?: { readonly readonly?: boolean; readonly fileMustExist?: boolean }): FileDatabase;
-  readonly newGatherer?: (database: NativeDatabase) => Gatherer;
 }
 
 /** The parts of a better-sqlite3 database that the driver calls, so that users need no package of types for it. */

@@ -3,7 +3,6 @@ import type { Cursor, MaybePromise, PlanFacts, PlanLine, Prepared, Tables } from
 import type { RawRow } from "../statements/index.js";
 import type { Bindable } from "../values/index.js";
 import { SqliteCursor } from "./cursor.js";
-import type { Gathering } from "./gather.js";
 import type { Link } from "./link.js";
 import type { Observed } from "./live-schema.js";
 import { type NativeStatement, select } from "./native.js";
@@ -27,8 +26,6 @@ export class SqlitePrepared implements Prepared, Observed {
   known: Observed["known"];
   /** Absent while a lock keeps SQLite from reading the schema. */
   private statement: NativeStatement | undefined;
-  /** Absent until it is first run, and false if it has no quicker way. */
-  private gathering: Gathering | false | undefined;
   private givesRows = false;
   private names: readonly string[] | undefined;
   private readonly single: boolean;
@@ -113,8 +110,7 @@ export class SqlitePrepared implements Prepared, Observed {
   private allNow(values: Values): RawRow[] {
     const statement = this.ready();
     if (!this.givesRows) return (this.runNow(values), []);
-    const gather = (this.gathering ??= this.prepareGathering(statement));
-    const rows = gather ? gather(values) : statement.all(...values);
+    const rows = statement.all(...values);
     this.ran(values, rows.length);
     return rows;
   }
@@ -122,19 +118,6 @@ export class SqlitePrepared implements Prepared, Observed {
   private fewNow(values: Values): RawRow[] {
     this.ready();
     return !this.single && this.changesRows() ? this.undoneIfMany(values) : this.allNow(values);
-  }
-
-  private prepareGathering(statement: NativeStatement): Gathering | false {
-    const { link, plan, sql } = this;
-    // Only a plan's columns stay the same when the schema changes.
-    if (this.writes || plan?.kind !== "select" || !plan.fields) return false;
-    try {
-      return link.gatherer?.prepare(sql, statement.columns().length, this.exactIntegers) ?? false;
-    } catch (error) {
-      if (link.mayPass(error)) throw error;
-      // It may have more columns than a function takes arguments, or be as deep as SQLite allows.
-      return false;
-    }
   }
 
   private runNow(values: Values): number {

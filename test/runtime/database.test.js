@@ -64,11 +64,7 @@ describe("a database", () => {
       counts.add(prepared.length);
     }
     assert.equal(counts.size, 1);
-    // The others are the wrappers that gather rows.
-    assert.deepEqual(
-      prepared.filter((text) => text.startsWith("SELECT")),
-      ["SELECT name FROM hive WHERE id = ?", "SELECT 1 AS n WHERE 1 IN (SELECT ? AS n)"],
-    );
+    assert.deepEqual(prepared, ["SELECT name FROM hive WHERE id = ?", "SELECT 1 AS n WHERE 1 IN (SELECT ? AS n)"]);
   });
 
   it("names the kind, table and columns of a violated constraint", async () => {

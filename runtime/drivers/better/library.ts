@@ -1,4 +1,3 @@
-import { Gatherer } from "../gather.js";
 import type { BetterDatabase, Library } from "../native.js";
 import { releaseOf, unsupported } from "../versions.js";
 
@@ -14,7 +13,6 @@ export function betterLibrary(Native: BetterConstructor, manifest: () => unknown
       checkRelease(releaseOf(manifest)?.[0]);
       return new Native(path, { readonly, fileMustExist });
     },
-    newGatherer: (database) => new Gatherer(database),
   };
 }
 

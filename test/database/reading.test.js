@@ -9,7 +9,7 @@ const TABLES = () =>
 const ROWS = "INSERT INTO jar VALUES (1, 2, 'c'), (2, 0.5, 'a'), (3, 9, 'b'), (4, NULL, 'a')";
 const template = (sql, text) => sql(Object.assign([text], { raw: [text] }));
 
-describe("rows that are read through a function", () => {
+describe("the rows of a query", () => {
   it("are those that the driver gives itself, in the same order", async () => {
     const { db, sql, raw } = await opened({ tables: TABLES() });
     raw.exec(ROWS);
@@ -34,10 +34,12 @@ describe("rows that are read through a function", () => {
     await fails(db.all(mixed), "invalid-data", /cannot hold exactly/);
   });
 
-  it("may have more columns than a function takes", async () => {
-    const { db, sql } = await opened({ tables: TABLES() });
-    const columns = Array.from({ length: 1200 }, (_, index) => `${index} AS n${index}`);
-    assert.equal((await db.one(template(sql, `SELECT ${columns}`))).n1199, 1199);
+  it("are sorted by the values that they show, and each is computed once", async () => {
+    let calls = 0;
+    const draw = sqlFunction({ parameters: [], returns: integer() }, () => (++calls * 7) % 11);
+    const { db, sql, raw } = await opened({ tables: TABLES() }, { functions: { draw } });
+    raw.exec(ROWS);
+    assert.deepEqual([await db.all(sql`SELECT draw() AS n FROM jar ORDER BY n`.scalars()), calls], [[3, 6, 7, 10], 4]);
   });
 
   it("leave nothing to the next query when one fails halfway", async () => {
