@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { cpSync, readdirSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT, temporaryFolder } from "./folders.js";
 
@@ -35,10 +35,7 @@ export function tarball() {
   return join(packed, readdirSync(packed)[0]);
 }
 
-/** Installs the driver and other packages. Compiling it takes minutes, so the checkout's build of that version is copied in. */
-export function installWithDriver(folder, ...packages) {
-  const driver = `better-sqlite3@${succeed(ROOT, "node", "-p", "require('better-sqlite3/package.json').version").trim()}`;
-  succeed(folder, "npm", "install", "--ignore-scripts", "--no-audit", driver, ...packages);
-  const addon = "node_modules/better-sqlite3/build/Release/better_sqlite3.node";
-  cpSync(join(ROOT, addon), join(folder, addon));
-}
+export const install = (folder, ...packages) =>
+  succeed(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", ...packages);
+
+export const installWithDriver = (folder, ...packages) => install(folder, "better-sqlite3", ...packages);

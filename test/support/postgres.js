@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { homedir, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
@@ -16,7 +16,6 @@ function findPrograms() {
   const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN).sort((a, b) => b - a) : [];
   const found = [
     ...(process.env.PATH ?? "").split(delimiter),
-    join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "keelson/postgresql/bin"),
     ...versions.map((version) => join(DEBIAN, version, "bin")),
   ].find((folder) => spawnSync(join(folder, "initdb"), ["--version"], { ...owner, cwd: tmpdir() }).status === 0);
   if (!found) throw new Error("These tests need PostgreSQL's initdb and postgres. Install them, as .ci/run does.");

@@ -177,7 +177,7 @@ describe("one program, from the packed package,", function () {
   it("runs after TypeScript 7, with keelson annotate, and has its SQL served by keelson lsp", async () => {
     const folder = temporaryFolder();
     writeFiles(folder, { "package.json": {} });
-    installWithDriver(folder, tarball(), "typescript@7", "@types/node@20");
+    installWithDriver(folder, tarball(), "typescript@7", "@types/node@24");
     assert.match(succeed(folder, "npx", "keelson", "init"), /npm install -D @typescript\/typescript6\n/);
     assert.match(run(folder, "npx", "keelson", "check").output, /npm install -D @typescript\/typescript6/);
     installWithDriver(folder, "@typescript/typescript6");
@@ -244,7 +244,7 @@ describe("one program, from the packed package,", function () {
         ...inFolder("packages/db/src", DATABASE),
         ...inFolder("packages/app/src", application("harbour-db")),
       });
-      installWithDriver(folder, tarball(), `typescript@${typescript}`, `ts-patch@${patch}`, "@types/node@20");
+      installWithDriver(folder, tarball(), `typescript@${typescript}`, `ts-patch@${patch}`, "@types/node@24");
       succeed(folder, "npx", "keelson", "generate");
       succeed(folder, "npx", "keelson", "check");
       succeed(folder, "npx", "tspc", "--build");

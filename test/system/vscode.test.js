@@ -16,7 +16,7 @@ describe("the extension in VS Code", function () {
     succeed(ROOT, process.execPath, "scripts/package-extension.js", vsix);
     for (const name of ["src", "tsconfig.json"]) cpSync(join(EXAMPLE, name), join(folder, name), { recursive: true });
     writeFiles(folder, { "package.json": { type: "module" } });
-    succeed(folder, "npm", "install", tarball(), "typescript@~5.9.3", "@types/node@20");
+    succeed(folder, "npm", "install", tarball(), "typescript@~5.9.3", "@types/node@24");
   });
 
   afterEach(async function () {

@@ -1,0 +1,38 @@
+// Runs a short suite in a copy of the checkout that has the oldest packages that Keelson supports.
+// Node and PostgreSQL are those on the PATH.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const PACKAGES = ["typescript@5.9.2", "ts-patch@3.3.0", "better-sqlite3@12.0.0", "pg@8.12.0"];
+const TESTS = [
+  "test/drivers/conformance.test.js",
+  "test/runtime/*.test.js",
+  "test/database/{transactions,watch,iterate}.test.js",
+  "test/migrations/{formats,running}.test.js",
+  "test/build/{emit,types}.test.js",
+  "test/editor/{completion,hover,tsserver}.test.js",
+  "test/toolchains/{annotate,check,init}.test.js",
+  "test/docs/example.test.js",
+  "test/system/postgres-{conformance,example,migrations}.test.js",
+];
+
+const root = fileURLToPath(new URL("..", import.meta.url));
+const copy = mkdtempSync(join(tmpdir(), "keelson-oldest-"));
+// Under `npm run`, this would point npm back at the checkout.
+const env = { ...process.env, npm_config_local_prefix: undefined };
+const run = (command, ...args) => execFileSync(command, args, { cwd: copy, env, stdio: "inherit" });
+
+try {
+  const listed = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: root });
+  for (const file of String(listed).split("\0"))
+    if (file && existsSync(join(root, file))) cpSync(join(root, file), join(copy, file));
+  run("npm", "install", "--save-dev", "--save-exact", "--no-audit", "--no-fund", ...PACKAGES);
+  run("node", "scripts/build.js");
+  console.log(`Node ${process.versions.node}, with ${PACKAGES.join(", ")}`);
+  run("npx", "mocha", ...TESTS);
+} finally {
+  rmSync(copy, { recursive: true, force: true });
+}
