@@ -10,7 +10,7 @@ import {
 
 const PATH = "keelson/plugin";
 export const ENTRY = '{ "name": "keelson/plugin", "transform": "keelson/plugin", "transformProgram": true }';
-export const KEYS = ["name", "transform", "transformProgram", "severity", "sqlFiles"];
+export const KEYS = ["name", "transform", "transformProgram", "severity", "sqlFiles", "writtenTypes"];
 const LEVELS = ["off", "hint", "warning", "error"];
 
 export type Entry = Readonly<Record<string, unknown>>;
@@ -58,7 +58,9 @@ export function readSettings(entry: Entry): Settings {
       problems.push(`The plugin's "${key}" is "keelson/plugin", not ${JSON.stringify(entry[key])}.`);
   }
   const sqlFiles = readPatterns(entry.sqlFiles, problems);
-  return { severities: readSeverities(entry.severity ?? {}, problems), sqlFiles, problems };
+  const writtenTypes = typeof entry.writtenTypes === "boolean" ? entry.writtenTypes : undefined;
+  if (writtenTypes !== entry.writtenTypes) problems.push('keelson/plugin\'s "writtenTypes" is true or false.');
+  return { severities: readSeverities(entry.severity ?? {}, problems), sqlFiles, writtenTypes, problems };
 }
 
 function readPatterns(option: unknown, problems: string[]): string[] | undefined {

@@ -2,13 +2,18 @@ import type ts from "typescript";
 import { CODES, type DiagnosticCode, type Severity, type Span } from "../analyzer/index.js";
 import type { Syntax } from "./typescript.js";
 
+export interface Edit extends Span {
+  readonly text: string;
+}
+
 /** A diagnostic, placed in a source file. */
 export interface Finding extends Span {
   readonly file: ts.SourceFile;
   readonly code: DiagnosticCode;
   readonly severity: Severity;
   readonly message: string;
-  readonly fix?: (Span & { readonly text: string }) | undefined;
+  /** With what the file's imports then need. */
+  readonly fix?: (Edit & { readonly imports?: readonly Edit[] }) | undefined;
 }
 
 /** The severity that a project gives to a warning or hint, by code. */
@@ -56,6 +61,8 @@ export interface Settings {
   readonly severities: Severities;
   /** Patterns for the .sql files that are Keelson's, if the project does not leave that to the default. */
   readonly sqlFiles?: readonly string[] | undefined;
+  /** Whether every template is to have its types in the source. */
+  readonly writtenTypes?: boolean | undefined;
   /** What is wrong with the entry. */
   readonly problems: readonly string[];
 }

@@ -7,6 +7,7 @@ export { appendixOf } from "./carried/appendix.js";
 export { carrierOf, isCarrier, shadowPathOf, sourceCarriedIn, withAppendix } from "./carried/index.js";
 export { importedBy } from "./changes.js";
 export {
+  type Edit,
   faultMessage,
   type Finding,
   findingAt,
@@ -15,6 +16,7 @@ export {
   toDiagnostic,
   withSeverities,
 } from "./findings.js";
+export { relativeSpecifier } from "./import-style.js";
 export { rowKeyOf } from "./injection.js";
 export { mayBeKeelson } from "./library.js";
 export { modelOf } from "./hosts/js.js";
@@ -27,8 +29,8 @@ export { TemplateText } from "./template-text.js";
 export { type HeldTable, heldTable, type TemplateModel } from "./templates.js";
 export { type Checker, declaredSymbol, type Host, type Syntax, type TypeScript } from "./typescript.js";
 export { textFile } from "./text-file.js";
-export { annotationsIn, findingsIn } from "./written/index.js";
+export { type Annotation, findingsIn, rewriteOf, staleMessage, writesTypes } from "./written/index.js";
 export { attempted, force, NamespaceValue, Stuck, valueOfSymbol } from "./evaluate/index.js";
-export { camelCase, capitalized, claim, isIdentifier, relativeSpecifier, reservedNames } from "./names.js";
+export { camelCase, capitalized, claim, isIdentifier, reservedNames } from "./names.js";
 export { type Shape, ShapeMaker } from "./type-shapes.js";
 export { membersOf, propertyName, type Spelling, tokenOf, typeText } from "./type-text.js";

@@ -77,7 +77,9 @@ function objectNode(
   const { factory, SymbolFlags } = ts;
   const NewSymbol = (ts as unknown as Internals).objectAllocator.getSymbolConstructor();
   const symbol = new NewSymbol(SymbolFlags.TypeLiteral, ts.InternalSymbolName.Type);
-  const node = Object.assign(factory.createTypeLiteralNode([]), { parent, symbol });
+  const node = Object.assign(factory.createTypeLiteralNode(factory.createNodeArray([])), { parent, symbol });
+  // A linter asks for the node's tokens, which are looked for between the ends of its lists.
+  ts.setTextRange(node.members, range);
   // The compiler asks where a type is declared, as --generateTrace does.
   symbol.declarations = [ts.setTextRange(node, range)];
   symbol.members = new Map();

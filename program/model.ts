@@ -8,6 +8,7 @@ import { inEachDialect } from "./dialects.js";
 import { EarlierWork } from "./earlier.js";
 import { Evaluator, SCHEMA_FUNCTION, Stuck, TagValue } from "./evaluate/index.js";
 import { faultMessage, type Finding, findingAt } from "./findings.js";
+import { type ImportEnding, importEndingOf } from "./import-style.js";
 import { hasWrittenTypes } from "./injection.js";
 import { Library } from "./library.js";
 import { mismatchedReferences } from "./reference-types.js";
@@ -37,6 +38,9 @@ interface Reading extends FileModel {
   lasting: boolean;
 }
 
+/** ModuleResolutionKind.Bundler, in every version. */
+const BUNDLER_RESOLUTION = 100;
+
 const emptyFile = (): FileModel => ({ schemas: [], templates: [], ddl: new Map(), shapes: new Map(), findings: [] });
 
 /** The schemas and templates of one program. The build and the editor share it, so they cannot disagree. */
@@ -50,6 +54,7 @@ export class ProgramModel {
   private readonly readings = new Map<ts.SourceFile, Reading>();
   private readonly unfinished = new Set<ts.Node>();
   private readonly makers = new Map<SchemaModel, ShapeMaker>();
+  private ending: ImportEnding | undefined;
   private earlier = new EarlierWork();
 
   constructor(
@@ -77,6 +82,24 @@ export class ProgramModel {
   /** The program as its templates' types make it. */
   get typed(): Typed {
     return this.host.typed(this);
+  }
+
+  /** How the project ends the paths of its own imports. */
+  get importEnding(): ImportEnding {
+    const options = this.host.program.getCompilerOptions();
+    const isBundled = Number(options.moduleResolution) === BUNDLER_RESOLUTION;
+    const texts = this.sources.map(({ text }) => text);
+    return (this.ending ??= importEndingOf(texts, { ...options, isBundled }));
+  }
+
+  /** Whether a file is one of the project's own, and so may be imported by its path. */
+  owns(file: ts.SourceFile): boolean {
+    const { program } = this.host;
+    const { configFilePath } = program.getCompilerOptions();
+    const folder = typeof configFilePath === "string" ? configFilePath.replace(/[^/]*$/, "") : "";
+    return (
+      this.sources.includes(file) && file.fileName.startsWith(folder) && !program.isSourceFileFromExternalLibrary(file)
+    );
   }
 
   /** A template's types. After an error the row is `any`, so that its uses add no errors of their own. */

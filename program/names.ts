@@ -32,11 +32,3 @@ export function claim(taken: Set<string>, ...wishes: string[]): string {
   taken.add(name);
   return name;
 }
-
-/** How one file imports another. */
-export function relativeSpecifier(importer: string, target: string): string {
-  const from = importer.split("/").slice(0, -1);
-  const to = target.replace(/\.([cm]?)tsx?$/, ".$1js").split("/");
-  while (from.length > 0 && from[0] === to[0]) [from, to].forEach((parts) => parts.shift());
-  return [...(from.length > 0 ? from.map(() => "..") : ["."]), ...to].join("/");
-}

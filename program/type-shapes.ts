@@ -36,7 +36,7 @@ const SHAPES: Record<ValueKind, Shape> = {
 };
 
 /** A type that is made of others. */
-const compound = (is: string, of: Shape, key: Shape = "never"): Shape => ({
+export const compound = (is: string, of: Shape, key: Shape = "never"): Shape => ({
   members: [
     ["~is", { token: is }],
     ["~of", of],

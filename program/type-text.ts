@@ -9,6 +9,8 @@ export interface Spelling {
   readonly table: (key: string) => string;
   /** A better name for the type of a column's values or of a table's rows, if there is one. */
   readonly declared?: (shape: Shape) => string | undefined;
+  /** A row, given the keys that lead to it through nested results. */
+  readonly object?: (shape: Shape, path: readonly string[]) => string;
   /** A row's key, given the keys that lead to it through nested results. */
   readonly key?: (path: readonly string[]) => string;
   /** Whether the hole after IN takes a statement as well as an array. */
@@ -24,7 +26,8 @@ export const tokenOf = (shape: Shape | undefined): string | undefined =>
 
 export const propertyName = (key: string): string => (isIdentifier(key) ? key : JSON.stringify(key));
 
-const arrayOf = (item: string): string => (/^[\w$.]+$|^\{ [^{}]*\}$/.test(item) ? `${item}[]` : `(${item})[]`);
+export const arrayOf = (item: string): string =>
+  /^[\w$.]+(<typeof [\w$.]+>)?$|^\{ [^{}]*\}$/.test(item) ? `${item}[]` : `(${item})[]`;
 
 /** A shape as a user would write it. It means what the tag's own types make of the shape. */
 export function typeText(shape: Shape, spelling: Spelling, path: readonly string[] = []): string {
@@ -39,7 +42,7 @@ export function typeText(shape: Shape, spelling: Spelling, path: readonly string
   if ("tuple" in shape) return `[${shape.tuple.map(text).join(", ")}]`;
   const members = membersOf(shape);
   const [is, of] = [tokenOf(members.get("~is")), members.get("~of")!];
-  if (is === undefined) return `{ ${shape.members.map(property).join("; ")} }`;
+  if (is === undefined) return spelling.object?.(shape, path) ?? `{ ${shape.members.map(property).join("; ")} }`;
   if (is === "list") return arrayOf(text(of));
   if (is === "in") {
     const item = text(of);

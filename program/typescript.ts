@@ -2,7 +2,9 @@ import type ts from "typescript";
 import type * as native from "typescript-7/ast";
 import { carriedSymbol } from "./carried/index.js";
 import type { ProgramModel } from "./model.js";
+import type { TemplateModel } from "./templates.js";
 import type { Shape } from "./type-shapes.js";
+import type { Expansion } from "./written/expansion.js";
 
 // What is asked of a compiler, in the words of TypeScript 6. `hosts/` gets it from 5.9 and 6, and from 7.1.
 
@@ -56,6 +58,8 @@ export interface Host {
   /** Says which names the checker is about to be asked for, where one question costs much less than many. */
   lookAhead?(names: readonly ts.Identifier[]): void;
   typed(model: ProgramModel): Typed;
+  /** What a template's tag makes of its shapes. Whatever is written on the template is left alone. */
+  expand(model: ProgramModel, template: TemplateModel): Expansion;
   importsOf(file: ts.SourceFile): readonly ts.SourceFile[];
   /** Whether each import of an unchanged file means what it did in an earlier program. */
   resolvesLike(earlier: Host): boolean;

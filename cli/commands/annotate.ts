@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import type ts from "typescript";
-import { annotationsIn, appendixOf, toDiagnostic, withAppendix, withSeverities } from "../../program/index.js";
+import { appendixOf, rewriteOf, toDiagnostic, withAppendix, withSeverities } from "../../program/index.js";
 import { Failure } from "../failure.js";
 import { complain, examples, print, shown } from "../output.js";
 import { PROJECT_FLAG } from "../project.js";
@@ -18,7 +18,7 @@ interface Flags extends WatchFlags {
 export function addAnnotate(parent: Command): void {
   parent
     .command("annotate")
-    .description("write each template's types into the source, for a compiler that loads no plugins")
+    .description("write each template's types into the source, for a checker that cannot be given inferred ones")
     .option(...PROJECT_FLAG)
     .option("-w, --watch", "write them again after each change")
     .option("--check", "write nothing, and fail if a file would change")
@@ -58,22 +58,20 @@ function inSources(project: LiveProject, errors: ts.Diagnostic[]): [string, Buff
   return ownFiles(project).flatMap((file): [string, Buffer][] => {
     const found = model.files.get(file);
     if (!found) return [];
-    // A tree with gaps may have templates in the wrong places.
     const broken = model.host.program.getSyntacticDiagnostics(file);
     const findings = withSeverities(found.findings, settings.severities).filter(({ severity }) => severity === "error");
     errors.push(...broken, ...findings.map((finding) => toDiagnostic(ts, finding)));
-    const annotations = (broken.length > 0 ? [] : annotationsIn(model, file)).flatMap(({ start, end, text }) => {
-      if (text !== undefined) return { start, end, text };
+    const { annotations, edits } = rewriteOf(model, file);
+    for (const { start, end } of annotations.filter(({ text }) => text === undefined)) {
       const message = "These types are written with `typeof` the tag, so the tag must be a name. Put it in a constant.";
       errors.push(toDiagnostic(ts, { file, start, end, code: "stale-types", severity: "error", message }));
-      return [];
-    });
-    if (annotations.length === 0) return [];
+    }
+    if (edits.length === 0) return [];
     const { text, faithful, encode } = readText(file.fileName);
     if (!faithful)
       throw new Failure(`${shown(file.fileName)} is neither UTF-8 nor UTF-16, so writing it would change its text.`);
     if (text !== file.text) throw new Failure(`${shown(file.fileName)} changed while it was being read. Try again.`);
-    return [[file.fileName, encode(spliced(text, annotations).toString())]];
+    return [[file.fileName, encode(spliced(text, edits).toString())]];
   });
 }
 

@@ -1,77 +1,143 @@
-import { existsSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
-import type { Command } from "commander";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { type Command, Option } from "commander";
+import type { DialectName } from "../../runtime/tables/index.js";
 import { Failure } from "../failure.js";
 import { addPlugin, type Config, configIn, writeNewConfig } from "../init/config.js";
+import { install, patchCompiler } from "../init/install.js";
 import { JsonFile } from "../init/json-file.js";
-import { declaresSchema, FIRST_PROGRAM, FIRST_SCHEMA, sourcesIn } from "../init/sources.js";
+import { packageManagerOf } from "../init/package-manager.js";
+import { declaresSchema, sourcesIn } from "../init/sources.js";
+import { firstProgram, firstSchema } from "../init/starter.js";
 import { type Manifest, Toolchain } from "../init/toolchain.js";
 import { complain, examples, paint, print, shown } from "../output.js";
+import { isPostgres, nameOf } from "../postgres.js";
 import { pullFrom } from "../pull/module.js";
 import { replaceFiles } from "../text-files.js";
+
+interface Flags {
+  readonly from?: string;
+  readonly dialect?: DialectName;
+  readonly install: boolean;
+}
+
+interface Write {
+  readonly path: string;
+  /** Absent if the file stays as it is. */
+  readonly content: string | Buffer | undefined;
+  readonly notes: readonly string[];
+}
 
 export function addInit(parent: Command): void {
   parent
     .command("init")
-    .description("set up Keelson in this folder: tsconfig.json, scripts and a first schema")
-    .option("--from <database>", "pull the first schema from a SQLite file, which is only read")
-    .addHelpText("after", examples("keelson init", "keelson init --from app.db"))
-    .action(({ from }: { from?: string }) => init(process.cwd(), from));
+    .description("set up Keelson in this folder: tsconfig.json, scripts, packages and a first schema")
+    .addOption(new Option("--dialect <name>", "the first schema's database").choices(["sqlite", "postgres"]))
+    .option("--from <database>", "pull the first schema from a SQLite file or a PostgreSQL URL, which is only read")
+    .option("--no-install", "name the packages that are missing, and do not install them")
+    .addHelpText("after", examples("keelson init", "keelson init --dialect postgres", "keelson init --from app.db"))
+    .action((flags: Flags) => init(process.cwd(), flags));
 }
 
 /** Everything is worked out before anything is written, so a failure changes nothing. */
-async function init(folder: string, database: string | undefined): Promise<void> {
+async function init(folder: string, flags: Flags): Promise<void> {
+  const dialect = dialectOf(flags);
   const manifest = new JsonFile<Manifest>(join(folder, "package.json"));
   const config = configIn(folder);
   const toolchain = new Toolchain(manifest);
+  const { deno } = toolchain;
   const sources = sourcesIn(folder);
-  const isNew = !config.existed && sources.length === 0;
+  const isNew = !config.existed && !deno && sources.length === 0;
   const schema = sources.find(declaresSchema);
-  if (schema && database)
-    complain(`${shown(schema)} has a schema already. To see that of ${database}, run "keelson pull".`);
-  const pulled = database !== undefined && !schema ? await pullFrom(database) : undefined;
+  if (schema && flags.from)
+    complain(`${shown(schema)} has a schema already. To see that of ${nameOf(flags.from)}, run "keelson pull".`);
+  else if (schema && flags.dialect && !readFileSync(schema, "utf8").includes(flags.dialect) && dialect !== "sqlite")
+    complain(`${shown(schema)} has a schema already. Give its schema() the option { dialects: ["${dialect}"] }.`);
+  const pulled = flags.from !== undefined && !schema ? await pullFrom(flags.from) : undefined;
   const hasProgram = isNew && !pulled && !existsSync(join(folder, "src", "main.ts"));
-  const writes: { path: string; content: string | Buffer | undefined; notes: readonly string[] }[] = [];
+  const driver = toolchain.driverFor(dialect);
 
-  if (!config.existed)
-    writeNewConfig(
-      config,
-      sources.some((path) => dirname(path) === folder),
-    );
-  const plugin = addPlugin(config);
-  writes.push({ path: config.path, content: config.changed, notes: config.existed ? plugin : ["created"] });
-
-  // JavaScript that is there already may be CommonJS.
-  const isModule = isNew && manifest.value.type === undefined && sourcesIn(folder, /\.jsx?$/).length === 0;
+  const hasSourcesAtRoot = sources.some((path) => dirname(path) === folder);
+  if (!config.existed) writeNewConfig(config, hasSourcesAtRoot, !!deno);
+  const plugin = addPlugin(config, toolchain.writesTypes);
+  const { noEmit, types } = config.value.compilerOptions ?? {};
+  // JavaScript that is there already may be CommonJS. With none, "commonjs" is only what `npm init` writes.
+  const isModule = isNew && manifest.value.type !== "module" && sourcesIn(folder, /\.jsx?$/).length === 0;
   if (isModule) manifest.set(["type"], "module");
-  const scripts = toolchain.addScripts(hasProgram ? "npm run --silent build && node dist/main.js" : undefined);
-  writes.push({
-    path: manifest.path,
-    content: manifest.changed,
-    notes: [...(isModule ? ['set "type" to "module"'] : []), ...scripts],
-  });
-
+  const scripts = [
+    ...(isModule ? ['set "type" to "module"'] : []),
+    ...toolchain.mendScripts(),
+    ...toolchain.addScripts(!noEmit, hasProgram ? "dist/main.js" : undefined),
+  ];
+  const tasks = deno ? toolchain.mendScripts(deno) : [];
+  const writes: Write[] = [
+    { path: config.path, content: config.changed, notes: config.existed ? plugin : ["created"] },
+    { path: manifest.path, content: manifest.changed, notes: scripts },
+    ...(deno ? [{ path: deno.path, content: deno.changed, notes: tasks }] : []),
+  ];
   if (!schema) {
-    const home = homeOf(config.value, folder);
-    const path = ["schema.ts", "db-schema.ts"].map((name) => join(home, name)).find((name) => !existsSync(name));
-    if (!path)
-      throw new Failure(
-        `${shown(home)} has both a schema.ts and a db-schema.ts. Rename one, to make room for the schema.`,
-      );
-    writes.push({
-      path,
-      content: pulled?.source ?? FIRST_SCHEMA,
-      notes: [pulled ? `the schema of ${database}` : "a first schema"],
-    });
-    if (hasProgram) writes.push({ path: join(home, "main.ts"), content: FIRST_PROGRAM, notes: ["a first query"] });
+    const path = schemaPathIn(homeOf(config.value, folder));
+    const note = pulled ? `the schema of ${nameOf(flags.from!)}` : "a first schema";
+    writes.push({ path, content: pulled?.source ?? firstSchema(dialect), notes: [note] });
+    const program = firstProgram(driver, `./${basename(path)}`);
+    if (hasProgram) writes.push({ path: join(dirname(path), "main.ts"), content: program, notes: ["a first query"] });
   }
 
   const changes = writes.filter(({ content }) => content !== undefined);
   replaceFiles(changes.map(({ path, content }) => [path, content!]));
-  for (const { path, notes } of changes) print(`${shown(path)}: ${notes.join("; ")}`);
+  for (const { path, notes } of changes) for (const note of notes) print(`${shown(path)}: ${note}`);
   if (changes.length === 0) print("Keelson is set up here. Nothing was changed.");
   for (const warning of pulled?.warnings ?? []) complain(`${paint(process.stderr).yellow("warning:")} ${warning}`);
-  advise(toolchain, config.value, hasProgram);
+
+  const manager = packageManagerOf(folder);
+  const { production, development } = toolchain.missing(driver, !!types?.includes("node"));
+  const installs = [
+    ...(production.length > 0 ? [manager.add(production, false)] : []),
+    ...(development.length > 0 ? [manager.add(development, true)] : []),
+  ];
+  // In a folder that was put together by hand, a package manager would remove what it does not know.
+  const mayInstall = flags.install && manager.isInUse && toolchain.isListed;
+  if (mayInstall) install(folder, installs);
+  if (mayInstall && toolchain.patches) patchCompiler(folder);
+  for (const advice of adviceFor(toolchain)) print(`\n${advice}`);
+  const steps = [
+    ...(toolchain.typescript < 509 ? [manager.add(["typescript@6", "ts-patch@4"], true)] : []),
+    ...(mayInstall ? [] : installs),
+    ...(hasProgram && dialect === "postgres" ? ["set DATABASE_URL to an empty database"] : []),
+    ...(hasProgram ? [manager.run("start")] : []),
+  ];
+  if (steps.length > 0) print(`\nNext:\n${steps.map((step) => `  ${step}`).join("\n")}`);
+}
+
+function dialectOf({ from, dialect }: Flags): DialectName {
+  const pulled = from === undefined ? undefined : isPostgres(from) ? "postgres" : "sqlite";
+  if (pulled && dialect && pulled !== dialect)
+    throw new Failure(`--from names a database of the dialect "${pulled}", but --dialect is "${dialect}".`);
+  return pulled ?? dialect ?? "sqlite";
+}
+
+function schemaPathIn(home: string): string {
+  const path = ["schema.ts", "db-schema.ts"].map((name) => join(home, name)).find((name) => !existsSync(name));
+  if (path) return path;
+  throw new Failure(`${shown(home)} has both a schema.ts and a db-schema.ts. Rename one, to make room for the schema.`);
+}
+
+function adviceFor({ typescript, writesTypes, patches, bundler, deno }: Toolchain): string[] {
+  const checker = deno ? "Deno" : "TypeScript 7";
+  const advice = [
+    typescript < 509 && "Keelson needs TypeScript 5.9 or later.",
+    patches &&
+      "ts-patch has patched TypeScript in node_modules, or a script will, so that your own checks know each row.",
+    writesTypes && `${checker} loads no plugins, so "keelson annotate" writes each template's types into the source.`,
+    writesTypes &&
+      !deno &&
+      (typescript === 700
+        ? 'With TypeScript 7.1, "keelson build" can take the place of tsc and leave the source alone.'
+        : '"keelson build" can take the place of tsc and leave the source alone. Then take out "writtenTypes".'),
+    bundler &&
+      `For ${bundler}, you may add keelson.${bundler}() to its plugins: import { keelson } from "keelson/bundler".`,
+  ];
+  return advice.filter((line) => typeof line === "string");
 }
 
 /** The folder in which the config will find a new source file. */
@@ -83,18 +149,4 @@ function homeOf({ include = [], files = [], compilerOptions }: Config, folder: s
   const root =
     included ?? (files[0] ? dirname(resolve(folder, files[0])) : resolve(folder, compilerOptions?.rootDir ?? "."));
   return root === folder && existsSync(join(folder, "src")) ? join(folder, "src") : root;
-}
-
-function advise(toolchain: Toolchain, { compilerOptions }: Config, hasProgram: boolean): void {
-  const { typescript, native, bundler } = toolchain;
-  const installs = toolchain.installs(!!(compilerOptions as { types?: string[] } | undefined)?.types?.includes("node"));
-  if (native)
-    print(
-      `\nTypeScript ${typescript} loads no plugins, so "keelson annotate" writes the types and "keelson check" checks the SQL.\n` +
-        `They need @typescript/typescript6, with which npm may point "tsc" at version 6. "${toolchain.nativeCompiler}" is always ${typescript}.`,
-    );
-  if (bundler)
-    print(`\nFor ${bundler}, add keelson.${bundler}() to its plugins: import { keelson } from "keelson/bundler".`);
-  const steps = [...installs, ...(hasProgram ? ["npm start"] : [])];
-  if (steps.length > 0) print(`\nNext:\n${steps.map((step) => `  ${step}`).join("\n")}`);
 }

@@ -13,7 +13,8 @@ export interface Config {
   readonly compilerOptions?: {
     readonly plugins?: readonly Entry[];
     readonly rootDir?: string;
-    readonly strict?: boolean;
+    readonly types?: readonly string[];
+    readonly noEmit?: boolean;
   };
   readonly files?: readonly string[];
   readonly include?: readonly string[];
@@ -35,8 +36,18 @@ export function configIn(folder: string): JsonFile<Config> {
   );
 }
 
-export function writeNewConfig(file: JsonFile<Config>, hasSourcesAtRoot: boolean): void {
-  const options = { strict: true, target: "es2022", module: "nodenext", types: ["node"], skipLibCheck: true };
+export function writeNewConfig(file: JsonFile<Config>, hasSourcesAtRoot: boolean, isDeno: boolean): void {
+  // Deno reads the file too, so it says nothing that Deno does not assume.
+  if (isDeno)
+    return file.set(["compilerOptions"], {
+      strict: true,
+      module: "nodenext",
+      allowImportingTsExtensions: true,
+      noEmit: true,
+    });
+  // With imports that end in .ts, Node runs the source as it is.
+  const modules = { module: "nodenext", rewriteRelativeImportExtensions: true };
+  const options = { strict: true, target: "es2022", ...modules, types: ["node"], skipLibCheck: true };
   file.set(["compilerOptions"], { ...options, rootDir: hasSourcesAtRoot ? "." : "src", outDir: "dist" });
   if (!hasSourcesAtRoot) file.set(["include"], ["src"]);
 }
@@ -66,15 +77,16 @@ function baseOf(name: string, from: string): string | undefined {
 }
 
 /** Adds the plugin's entry, or mends it, and says what it did. */
-export function addPlugin(file: JsonFile<Config>): string[] {
+export function addPlugin(file: JsonFile<Config>, writtenTypes: boolean): string[] {
   const own = file.value.compilerOptions?.plugins;
   if (own !== undefined && !Array.isArray(own)) throw new Failure(`"plugins" in ${shown(file.path)} must be an array.`);
   const plugins: readonly Entry[] = own ?? inheritedPlugins(file) ?? [];
   const entry = entryIn({ plugins: plugins as unknown as ts.PluginImport[] });
   const place = ["compilerOptions", "plugins"];
   if (!entry) {
-    if (own) file.set([...place, -1], WANTED);
-    else file.set(place, [...plugins, WANTED]);
+    const added = { ...WANTED, ...(writtenTypes && { writtenTypes }) };
+    if (own) file.set([...place, -1], added);
+    else file.set(place, [...plugins, added]);
     return ["added the plugin"];
   }
   const { problems } = readSettings(entry);

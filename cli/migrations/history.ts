@@ -43,11 +43,10 @@ export const withHistoryFlags = (command: Command): Command =>
 export function findHistory(flags: HistoryFlags, target?: string): History {
   const found = findSchema(flags);
   if (target !== undefined) contentsIn(found, isPostgres(target) ? "postgres" : "sqlite");
-  const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = found.project.options;
   return {
     ...found,
     folder: flags.migrations === undefined ? defaultFolder(found) : resolve(flags.migrations),
-    extension: allowImportingTsExtensions || rewriteRelativeImportExtensions ? ".ts" : ".js",
+    extension: found.project.model.importEnding,
   };
 }
 

@@ -30,7 +30,7 @@ const TITLES: Partial<Record<DiagnosticCode, (text: string) => string>> = {
 export function fixesFor(w: Workspace, finding: Finding): QuickFix[] {
   const { file, start, code, fix } = finding;
   const title = fix && (TITLES[code]?.(fix.text.trim()) ?? `Change to ${fix.text.trim()}`);
-  const given = title ? [{ title, edits: [{ ...fix, file }] }] : [];
+  const given = title ? [{ title, edits: [...(fix.imports ?? []), fix].map((edit) => ({ ...edit, file })) }] : [];
   const found = w.spotAt(file, start);
   if (!found?.document) return given;
   const spot = { ...found, document: found.document };

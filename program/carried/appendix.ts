@@ -3,7 +3,7 @@ import * as tables from "../../runtime/tables/index.js";
 import { Stuck, TagValue, TemplateValue, unreadable, valueOfSymbol } from "../evaluate/index.js";
 import { SchemaValue } from "../evaluate/values.js";
 import type { ProgramModel } from "../model.js";
-import { relativeSpecifier } from "../names.js";
+import { relativeSpecifier } from "../import-style.js";
 import { realSymbol } from "../typescript.js";
 import { carriedComment, isCarrier } from "./format.js";
 import { carrierOf } from "./shadows.js";

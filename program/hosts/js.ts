@@ -1,9 +1,10 @@
 import type ts from "typescript";
 import { carriedSource } from "../carried/format.js";
 import { addShadow, shadowPathOf } from "../carried/shadows.js";
-import { attach, typeArgumentsFor } from "../injection.js";
+import { attach, hasWrittenTypes, typeArgumentsFor } from "../injection.js";
 import { ProgramModel } from "../model.js";
 import type { Host, TypeScript } from "../typescript.js";
+import { probeOf, questionsOf } from "../written/expansion.js";
 
 // TypeScript 5.9 and 6, which run in this process.
 
@@ -48,6 +49,23 @@ function hostOf(ts: TypeScript, program: ts.Program): Host {
       return reattacher(node, typeArguments);
     },
     typed: () => ({ checker: js.checker, getSemanticDiagnostics: (file) => program.getSemanticDiagnostics(file) }),
+    expand(model, template) {
+      const { checker } = js;
+      const { node, text } = template;
+      const probe = ts.setTextRange(ts.factory.createExpressionWithTypeArguments(node.tag, []), node.tag);
+      Object.assign(probe, {
+        parent: node,
+        flags: probe.flags & ~ts.NodeFlags.Synthesized,
+        typeArguments: typeArgumentsFor(ts, node, probeOf(questionsOf(model, template))),
+      });
+      const [signature] = checker.getTypeAtLocation(probe).getNonNullableType().getCallSignatures();
+      return {
+        checker,
+        written: hasWrittenTypes(node) ? node.typeArguments! : [],
+        holes: text.holes,
+        typeAt: (at) => signature?.getTypeParameterAtPosition(at + 1) ?? checker.getAnyType(),
+      };
+    },
     importsOf(file) {
       const found: ts.SourceFile[] = [];
       resolutions?.get((file as ts.SourceFile & { path: string }).path)?.forEach(({ resolvedModule }) => {

@@ -1,1 +1,1 @@
-export { annotationsIn, findingsIn } from "./annotations.js";
+export { type Annotation, findingsIn, rewriteOf, staleMessage, writesTypes } from "./annotations.js";

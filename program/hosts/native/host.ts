@@ -4,10 +4,13 @@ import type * as Sync from "typescript-7/sync";
 import { addShadow, shadowPathOf } from "../../carried/shadows.js";
 import { mayBeKeelson } from "../../library.js";
 import type { ProgramModel } from "../../model.js";
+import type { TemplateModel } from "../../templates.js";
 import { textFile } from "../../text-file.js";
 import type { Checker, Host, Program, Syntax } from "../../typescript.js";
+import type { Expansion } from "../../written/expansion.js";
 import { CheckerAdapter, nativeOf } from "./checker.js";
 import type { NativeCompiler } from "./compiler.js";
+import { Expansions } from "./expansions.js";
 import { TypedProgram } from "./typed.js";
 
 export const isDeclarationPath = (path: string): boolean => /\.d\.([^./]+\.)?[cm]?ts$/.test(path);
@@ -37,6 +40,7 @@ export class NativeHost implements Host {
   private readonly imports = new Map<ts.SourceFile, ts.SourceFile[]>();
   private readonly derived: Sync.Snapshot[] = [];
   private overlaid: TypedProgram | undefined;
+  private expansions: Expansions | undefined;
 
   constructor(
     readonly compiler: NativeCompiler,
@@ -74,6 +78,10 @@ export class NativeHost implements Host {
 
   typed(model: ProgramModel): TypedProgram {
     return (this.overlaid ??= new TypedProgram(this, model));
+  }
+
+  expand(model: ProgramModel, { node }: TemplateModel): Expansion {
+    return (this.expansions ??= new Expansions(this, model)).of(node);
   }
 
   /** The same program with other texts in some files. It lasts as long as this one. */
