@@ -118,7 +118,7 @@ function expandStar(r: Resolution, item: ast.StarItem, scope: Scope): ResultColu
     else r.reporter.report("unknown-table", item, "* needs a FROM clause.");
   }
   if (nodes.length === 0 || nodes.some((node) => sourcesIn(node).some((source) => source.open))) scope.complete = false;
-  const columns = nodes.flatMap((node) => r.rules.starColumns(node, scope));
+  const columns = nodes.flatMap((node) => r.rules.starColumns(node, scope, !!item.table));
   checkTwins(r, item, scope, columns);
   const unclear = columns.find((column) => column.ambiguous);
   if (unclear)
@@ -154,7 +154,7 @@ export function visibleColumns(source: Source): ColumnValue[] {
   return source.shape.flatMap((column, index) => (column.hidden ? [] : columnAt(source, index)));
 }
 
-export function starColumns(node: RowNode, scope: Scope): Expanded[] {
+export function starColumns(node: RowNode, scope: Scope, qualified = false): Expanded[] {
   if (node.kind === "join") {
     const left = starColumns(node.left, scope);
     // NATURAL also pairs the numbered names, such as "id:1", that joins in parentheses give.
@@ -174,7 +174,8 @@ export function starColumns(node: RowNode, scope: Scope): Expanded[] {
       ambiguous: candidatesIn(entry, ast.fold(expanded.name)).length > 1,
     }));
   }
-  // Left of a RIGHT or FULL join, a USING column stands for the merged value.
+  // Left of a RIGHT or FULL join, a USING column stands for the merged value. Before 3.54 it did so in `t.*` too.
+  if (qualified) return columns;
   const later = [];
   for (let above = entry.parent; above?.kind === "join"; above = above.parent)
     if (above.right !== entry) later.push(above);

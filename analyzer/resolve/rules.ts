@@ -42,7 +42,7 @@ export interface NameRules {
   resolveFunction?(r: Resolution, item: ast.TableItem, call: ast.Call, scope: Scope): Contents;
   /** What RETURNING sees. */
   returningScope(r: Resolution, info: WriteInfo, contents: Contents): Scope;
-  starColumns(node: RowNode, scope: Scope): Expanded[];
+  starColumns(node: RowNode, scope: Scope, qualified: boolean): Expanded[];
 }
 
 /** The result that a term stands for, by its name or its number. */

@@ -43,6 +43,9 @@ describe("generated statements, against SQLite", () => {
     const seen = { valid: 0, invalid: 0, notNull: 0 };
     for (const { seed, db, catalog, sql } of cases(60 * EFFORT, 50)) {
       const fail = (fault) => faults.push({ seed, sql, fault });
+      // The analyzer follows 3.54, which has changed what this means.
+      const isOlder = db.prepare("SELECT sqlite_version()").pluck().get() < "3.54";
+      if (isOlder && [/\.\*/, /USING|NATURAL/, /RIGHT|FULL/].every((part) => part.test(sql))) continue;
       const { diagnostics, columns } = analyze(catalog, sql);
       const [ours, theirs] = [diagnostics.find(({ severity }) => severity === "error")?.message, refusal(db, sql)];
       seen[theirs ? "invalid" : "valid"]++;

@@ -81,6 +81,7 @@ describe("column types", () => {
       [`SELECT f.name, f.cells ${LEFT} WHERE f.grams > 0`, "text integer?"],
       [`SELECT CASE WHEN f.id IS NULL THEN 0 ELSE f.grams END ${LEFT}`, "integer"],
       ["SELECT h.name, f.name FROM hive h RIGHT JOIN frame f ON f.hive_id = h.id", "text? text"],
+      ["SELECT h.* FROM (SELECT id FROM hive) h RIGHT JOIN frame USING (id)", "integer?"],
       ["SELECT id, h.id, f.id FROM hive h FULL JOIN frame f USING (id)", "integer integer? integer?"],
       ["SELECT x FROM (SELECT nullif(random() % 2, 0) AS x) WHERE x IS NOT NULL", "integer?"],
     ]));

@@ -207,7 +207,7 @@ describe("a live query sees writes through", () => {
 
   it("the rows that a failed statement leaves in a transaction", async () => {
     for (const [table, write] of [
-      ["t (n INTEGER PRIMARY KEY)", "INSERT OR IGNORE INTO t SELECT value FROM json_each('[1, 2, \"x\"]')"],
+      ["t (n INTEGER CHECK (n < 3))", "INSERT OR FAIL INTO t SELECT value FROM json_each('[1, 2, 3]')"],
       ["t (n INTEGER) STRICT", "INSERT INTO t VALUES (1), (2), ('x')"],
     ]) {
       const { db, sql } = await openSql(`CREATE TABLE ${table}`);

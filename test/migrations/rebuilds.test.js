@@ -33,6 +33,30 @@ describe("rebuilding a table", () => {
     assert.deepEqual(rows(state), [[0, null]]);
   });
 
+  it("adds, renames and drops a column that has one of the row id's names, which ALTER TABLE refuses", async () => {
+    const version = (name, more = "") => `
+      CREATE TABLE jar (id INTEGER PRIMARY KEY AUTOINCREMENT, ${name} TEXT UNIQUE CHECK (${name} <> '')${more});
+      CREATE TABLE lid (jar TEXT REFERENCES jar (${name}) ON DELETE CASCADE);
+      CREATE TABLE log (what TEXT);
+      CREATE INDEX jar_lower ON jar (lower(${name}));
+      CREATE VIEW codes AS SELECT ${name} AS shown FROM jar;
+      CREATE TRIGGER logged AFTER INSERT ON jar BEGIN INSERT INTO log VALUES (new.${name}); END`;
+    const { history, raw, rows } = await migrated(
+      "INSERT INTO jar VALUES (4, 'a'), (9, 'b'); DELETE FROM jar WHERE id = 9; INSERT INTO lid VALUES ('a')",
+      version("code"),
+      [version("oid"), { rename: ["jar.code=oid"] }],
+      [version("lot", ", _rowid_ INTEGER"), { rename: ["jar.oid=lot"] }],
+      [version("lot"), { allowDrop: true }],
+    );
+    raw.exec("INSERT INTO jar (lot) VALUES ('c')");
+    const state = `SELECT (SELECT group_concat(id) FROM jar), (SELECT group_concat(shown) FROM codes),
+      (SELECT group_concat(what) FROM log), jar FROM lid`;
+    assert.deepEqual(rows(state), [["4,10", "a,c", "a,b,c", "a"]]);
+    await history.down(raw, 1, { allowDrop: true, force: true });
+    assert.deepEqual(await differences(history.apps[0], raw), []);
+    assert.deepEqual(rows(state), [["4,10", "a,c", "a,b,c", "a"]]);
+  });
+
   it("adds columns in the same step (P2)", async () => {
     const { rows } = await migrated(
       "INSERT INTO jar VALUES (1, 250), (2, 500)",

@@ -17,6 +17,7 @@ import {
   type TableOutline,
 } from "./outline.js";
 import { rebuild, refill } from "./rebuild.js";
+import { isRowidName, renameThroughStandIn } from "./rowid-names.js";
 import { contentOf, fold, isName, namesIn, quote, render, sameName, splitScript, tokenize } from "./tokens.js";
 
 /** A step has one transaction, with foreign keys off. Scripts that other tools have written see to that themselves. */
@@ -128,7 +129,7 @@ export class Editor {
         ? columnIn(outlineOf(this.declared("table", table)), name, `The snapshot's ${table}`)
         : columnOf(tokenize(`${quote(name)} ${definition}`));
     const written = definition === undefined ? printColumn(column) : render(tokenize(`${quote(name)} ${definition}`));
-    if (canAdd(column)) return this.session.run(`ALTER TABLE ${quote(table)} ADD COLUMN ${written}`);
+    if (canAdd(column) && !isRowidName(name)) return this.session.run(`ALTER TABLE ${quote(table)} ADD COLUMN ${written}`);
     const live = await this.live("table", table);
     const outline = outlineOf(live.sql);
     if (!outline) throw refuse(`${table} is a virtual table, which takes rebuildTable().`);
@@ -141,7 +142,7 @@ export class Editor {
     const outline = outlineOf(live.sql);
     const column = columnIn(outline, name, table);
     await this.checkUnused(live, name);
-    if (canDrop(outline!, column)) return this.session.run(`ALTER TABLE ${quote(table)} DROP COLUMN ${quote(name)}`);
+    if (canDrop(outline!, column) && !isRowidName(name)) return this.session.run(`ALTER TABLE ${quote(table)} DROP COLUMN ${quote(name)}`);
     const narrower = printTable(withoutColumn(outline!, fold(name)));
     return rebuild(this.session, live, narrower, { drop: [name] }, this.options.progress);
   }
@@ -151,6 +152,8 @@ export class Editor {
     const outline = outlineOf(live.sql);
     const respelled = outline && beforeRenaming(outline, fold(name));
     if (respelled) await rebuild(this.session, live, printTable(respelled), {}, this.options.progress);
+    if (outline && !outline.withoutRowid && [name, to].some(isRowidName))
+      return renameThroughStandIn(this.session, await this.live("table", table), name, to, this.options.progress);
     return this.session.run(`ALTER TABLE ${quote(table)} RENAME COLUMN ${quote(name)} TO ${quote(to)}`);
   }
 
