@@ -21,7 +21,7 @@ export default defineConfig(
   {
     // Rows have their types only under the plugin, so code that uses Keelson is linted without type information.
     files: [
-      "{analyzer,runtime,program,sql-files,transformer,language-service,plugin,cli,bundler,vscode-extension}/**/*.{ts,cts}",
+      "{analyzer,runtime,program,sql-files,transformer,language-service,plugin,cli,bundler,eslint-plugin,vscode-extension}/**/*.{ts,cts}",
     ],
     extends: [typescript.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },

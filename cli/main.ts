@@ -11,6 +11,7 @@ const COMMANDS = new Map<string, () => Promise<(parent: Command) => void>>([
   ["build", async () => (await import("./commands/build.js")).addBuild],
   ["check", async () => (await import("./commands/check.js")).addCheck],
   ["annotate", async () => (await import("./commands/annotate.js")).addAnnotate],
+  ["patch", async () => (await import("./commands/patch.js")).addPatch],
   ["generate", async () => (await import("./commands/generate.js")).addGenerate],
   ["lsp", async () => (await import("./commands/lsp.js")).addLsp],
   ["migration", async () => (await import("./commands/migration.js")).addMigration],

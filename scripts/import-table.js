@@ -47,6 +47,7 @@ const TABLE = {
     code: ["cli/projects/index.js", "program/index.js", "transformer/index.js", "node:", "unplugin"],
     types: ["typescript", "magic-string"],
   },
+  "eslint-plugin": { code: ["cli/projects/index.js", "program/index.js"], types: ["typescript", "eslint"] },
   "vscode-extension": {
     code: ["vscode", "vscode-languageclient/node", "node:", "@dagrejs/dagre", "@sqlite.org/sqlite-wasm"],
     types: ["typescript"],

@@ -4,13 +4,14 @@ import { type Command, Option } from "commander";
 import type { DialectName } from "../../runtime/tables/index.js";
 import { Failure } from "../failure.js";
 import { addPlugin, type Config, configIn, writeNewConfig } from "../init/config.js";
-import { install, patchCompiler } from "../init/install.js";
+import { install } from "../init/install.js";
 import { JsonFile } from "../init/json-file.js";
 import { packageManagerOf } from "../init/package-manager.js";
 import { declaresSchema, sourcesIn } from "../init/sources.js";
 import { firstProgram, firstSchema } from "../init/starter.js";
 import { type Manifest, Toolchain } from "../init/toolchain.js";
 import { complain, examples, paint, print, shown } from "../output.js";
+import { patchCompiler } from "../patch.js";
 import { isPostgres, nameOf } from "../postgres.js";
 import { pullFrom } from "../pull/module.js";
 import { replaceFiles } from "../text-files.js";
@@ -98,7 +99,7 @@ async function init(folder: string, flags: Flags): Promise<void> {
   // In a folder that was put together by hand, a package manager would remove what it does not know.
   const mayInstall = flags.install && manager.isInUse && toolchain.isListed;
   if (mayInstall) install(folder, installs);
-  if (mayInstall && toolchain.patches) patchCompiler(folder);
+  if (mayInstall && toolchain.patches && toolchain.typescript >= 509) patchCompiler(folder);
   for (const advice of adviceFor(toolchain)) print(`\n${advice}`);
   const steps = [
     ...(toolchain.typescript < 509 ? [manager.add(["typescript@6", "ts-patch@4"], true)] : []),
@@ -127,7 +128,7 @@ function adviceFor({ typescript, writesTypes, patches, bundler, deno }: Toolchai
   const advice = [
     typescript < 509 && "Keelson needs TypeScript 5.9 or later.",
     patches &&
-      "ts-patch has patched TypeScript in node_modules, or a script will, so that your own checks know each row.",
+      '"keelson patch" applies ts-patch to the TypeScript in node_modules, so that your own checks know each row.',
     writesTypes && `${checker} loads no plugins, so "keelson annotate" writes each template's types into the source.`,
     writesTypes &&
       !deno &&

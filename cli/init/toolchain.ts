@@ -16,7 +16,7 @@ export interface Manifest {
 
 const BUNDLERS = ["vite", "webpack", "rollup", "esbuild"];
 const ANNOTATE = "keelson annotate";
-const PATCH = "ts-patch install --silent";
+const PATCH = "keelson patch";
 
 /** What a project builds with, how its checks get the types of templates, and what it still needs. */
 export class Toolchain {
@@ -80,7 +80,7 @@ export class Toolchain {
       ...(program && { start: `${build} && node ${program}` }),
       ...(!deno && { check: "keelson check" }),
       ...(this.writesTypes && { annotate: ANNOTATE }),
-      ...(this.patches && !this.hasScript([/^ts-patch install\b/]) && { patch: PATCH }),
+      ...(this.patches && !this.hasScript([/^keelson patch\b/]) && { patch: PATCH }),
     };
     return Object.entries(wanted).flatMap(([wish, script]) => {
       const scripts = manifest.value.scripts ?? {};

@@ -1,3 +1,4 @@
+export { Failure } from "../failure.js";
 export { findConfig, placeOf } from "../project.js";
 export { compilerVersion, openProject } from "./compilers.js";
 export { JsProject } from "./js-project.js";
