@@ -1,9 +1,17 @@
 import type ts from "typescript";
 import type { Span } from "../analyzer/index.js";
-import { type Finding, findingsIn, type ProgramModel, type Settings, withSeverities } from "../program/index.js";
+import {
+  type Finding,
+  findingsIn,
+  type ProgramModel,
+  rewriteOf,
+  type Settings,
+  withSeverities,
+  writesTypes,
+} from "../program/index.js";
 import { isGenerated, type SqlFile, type SqlFiles } from "../sql-files/index.js";
 import { complete, type Completion } from "./features/completion.js";
-import { expandStar, fixesFor, type QuickFix } from "./features/fixes.js";
+import { type Edit, expandStar, fixesFor, type QuickFix } from "./features/fixes.js";
 import { type Hover, hoverInSql, hoverOnTag, tagAt } from "./features/hover.js";
 import { foldsOf, type OutlineItem, outlineOf, outlineOfText } from "./features/outline.js";
 import { definitionsOf, sqlLocations } from "./features/references.js";
@@ -13,6 +21,7 @@ import { targetAt } from "./features/target.js";
 import { type Coloured, coloursOf } from "./files/colours.js";
 import { completeInFile, extraKeywords } from "./files/completion.js";
 import { CrossFile } from "./files/edits.js";
+import { declarationsOf } from "./files/generated-names.js";
 import { fileNameAt } from "./files/names.js";
 import { isShorthand, keyNodeAt } from "./keys/properties.js";
 import { distinct, type Location, nameLocation } from "./sql/document.js";
@@ -23,7 +32,6 @@ import type { ExtendedService } from "./tsserver/service.js";
 export interface Snapshot {
   readonly model: ProgramModel;
   readonly files: SqlFiles;
-  readonly service: ts.LanguageService;
   readonly settings: Settings;
 }
 
@@ -64,6 +72,18 @@ export class SqlFeatures {
     ];
   }
 
+  /** The edits that make every written type in the file true, and add those that the project writes. */
+  writtenTypes(): Edit[] {
+    const { model, settings } = this.snapshot;
+    const { file, own } = this;
+    return own ? [] : rewriteOf(model, file, !writesTypes(model, settings)).edits.map((edit) => ({ ...edit, file }));
+  }
+
+  /** Whether a position is in SQL, of which TypeScript has nothing to say. */
+  isInSql(position: number): boolean {
+    return !!this.w.spotAt(this.file, position);
+  }
+
   /** Each entry's `text` is as it must be written in the file, in place of `word`. */
   completions(position: number): { entries: Completion[]; word: Span } | undefined {
     const { w, own } = this;
@@ -95,16 +115,17 @@ export class SqlFeatures {
 
   /** What generated code declares is found in its .sql file. */
   definitions(position: number): readonly Location[] {
-    const { w, own, file, snapshot } = this;
+    const { w, own, file } = this;
     const name = own && fileNameAt(w, own, position);
     const target = name ? undefined : targetAt(w, file, position);
     if (name || target || own) return name?.definitions ?? (target ? definitionsOf(target) : []);
-    const declared = snapshot.service.getDefinitionAtPosition(file.fileName, position) ?? [];
-    return declared.flatMap(({ fileName, textSpan }) => w.files!.sourceOf(fileName, textSpan.start) ?? []);
+    const node = w.files!.marks.length > 0 ? keyNodeAt(w.host, file, position) : undefined;
+    const declared = node ? Object.values(declarationsOf(w, node)).flat().map(nameLocation) : [];
+    return distinct(declared.flatMap((at) => w.files!.sourceOf(at.file.fileName, at.start) ?? []));
   }
 
   references(position: number): Location[] | undefined {
-    const across = new CrossFile(this.w, this.snapshot.service);
+    const across = new CrossFile(this.w);
     const [source] = this.own ? [] : this.definitions(position);
     return across.references(this.file, position) ?? (source && across.references(source.file, source.start));
   }
@@ -118,7 +139,7 @@ export class SqlFeatures {
   }
 
   renaming(position: number): ReturnType<CrossFile["renaming"]> {
-    const across = new CrossFile(this.w, this.snapshot.service);
+    const across = new CrossFile(this.w);
     const found = across.renaming(this.file, position);
     const node = found || this.own ? undefined : keyNodeAt(this.w.host, this.file, position);
     // A query's function, a parameter or an alias, from the TypeScript that uses it.

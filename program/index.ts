@@ -17,17 +17,16 @@ export {
   withSeverities,
 } from "./findings.js";
 export { relativeSpecifier } from "./import-style.js";
-export { rowKeyOf } from "./injection.js";
 export { mayBeKeelson } from "./library.js";
 export { modelOf } from "./hosts/js.js";
 export * from "./hosts/native/index.js";
 export { type FileModel, ProgramModel } from "./model.js";
-export { isOverlayName, type Overlay, overlayOf, shapeText } from "./overlay.js";
+export { type Overlay, overlayOf, shapeText } from "./overlay.js";
 export { candidatesIn } from "./scan.js";
 export { locate, type SchemaContents, type SchemaModel, visibleOrigins } from "./schemas.js";
 export { TemplateText } from "./template-text.js";
 export { type HeldTable, heldTable, type TemplateModel } from "./templates.js";
-export { type Checker, declaredSymbol, type Host, type Syntax, type TypeScript } from "./typescript.js";
+export { type Checker, declaredSymbol, type Host, type Syntax, type Traced, type TypeScript } from "./typescript.js";
 export { textFile } from "./text-file.js";
 export { type Annotation, findingsIn, rewriteOf, staleMessage, writesTypes } from "./written/index.js";
 export { attempted, force, NamespaceValue, Stuck, valueOfSymbol } from "./evaluate/index.js";

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Shape } from "./type-shapes.js";
-import type { Syntax, TypeScript } from "./typescript.js";
+import type { TypeScript } from "./typescript.js";
 
 // TypeScript passes a tag no type for its text, so each template is given a type argument of zero width. No source text
 // changes, and so no position does. The argument is a leaf to anything that walks the tree: its members hang from its
@@ -99,19 +99,4 @@ function objectNode(
     symbol.members.set(name, member);
   }
   return node;
-}
-
-/** For a property of a template's row: the template, and the keys that lead to it through nested results. */
-export function rowKeyOf(
-  ts: Syntax,
-  symbol: ts.Symbol,
-): { node: ts.TaggedTemplateExpression; path: string[] } | undefined {
-  if (symbol.declarations) return undefined;
-  const keys: string[] = [];
-  for (let node: ts.Node | undefined = symbol.valueDeclaration; node; node = node.parent) {
-    if (ts.isPropertySignature(node) && ts.isStringLiteral(node.name)) keys.unshift(node.name.text);
-    if (ts.isTaggedTemplateExpression(node))
-      return keys[0] === "~row" ? { node, path: keys.slice(1).filter((key) => key !== "~of") } : undefined;
-  }
-  return undefined;
 }

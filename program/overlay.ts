@@ -23,10 +23,6 @@ export interface Overlay {
 const [FIRST_NAME, LAST_NAME] = [0x3400, 0x4dbf];
 const NOT_A_BREAK = /[^\r\n\u2028\u2029]/g;
 
-/** Whether a name may be one that an overlay declares. */
-export const isOverlayName = (name: string): boolean =>
-  name.length === 1 && name.charCodeAt(0) >= FIRST_NAME && name.charCodeAt(0) <= LAST_NAME;
-
 /** A shape as the type argument that a tag expands. */
 export function shapeText(shape: Shape): string {
   if (typeof shape === "string") return shape;
@@ -36,12 +32,12 @@ export function shapeText(shape: Shape): string {
   return `{ ${shape.members.map(([key, member]) => `${JSON.stringify(key)}: ${shapeText(member)}`).join("; ")} }`;
 }
 
-/** Nothing for a file in which no template needs a type. */
-export function overlayOf(model: ProgramModel, file: ts.SourceFile): Overlay | undefined {
+/** Nothing for a file in which no template needs a type. With `shares`, templates of one shape have one type. */
+export function overlayOf(model: ProgramModel, file: ts.SourceFile, shares = true): Overlay | undefined {
   const shapes = model.files.get(file)?.shapes;
   if (!shapes?.size) return undefined;
   const { text } = file;
-  const declarations = new Declarations(file);
+  const declarations = new Declarations(file, shares);
   const changes: (Span & { readonly marks: string })[] = [];
   for (const [node, shape] of shapes) {
     const pieces = new TemplateText(model.host.ts, node.template).contents;
@@ -80,7 +76,10 @@ class Declarations {
   private readonly taken: ReadonlySet<string>;
   private next = FIRST_NAME;
 
-  constructor(private readonly file: ts.SourceFile) {
+  constructor(
+    private readonly file: ts.SourceFile,
+    private readonly shares: boolean,
+  ) {
     this.taken = new Set(file.text.match(/[\u3400-\u4dbf]/g));
   }
 
@@ -89,7 +88,7 @@ class Declarations {
     // The checker expands a type once, but two that are spelled alike twice.
     const same = this.types.get(text);
     const name = this.declare(node, "type", ` = ${same ?? text}`);
-    if (!same) this.types.set(text, name);
+    if (this.shares && !same) this.types.set(text, name);
     return name;
   }
 

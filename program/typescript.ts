@@ -45,6 +45,18 @@ export interface Typed {
   getSemanticDiagnostics(file: ts.SourceFile): readonly ts.Diagnostic[];
 }
 
+/** A key of a template's row, with the keys that lead to it through nested results. */
+export interface RowKey {
+  readonly node: ts.TaggedTemplateExpression;
+  readonly path: readonly string[];
+}
+
+/** The same types, where each key of a row can be followed back to its own template. */
+export interface Traced {
+  readonly checker: Checker;
+  rowKeyOf(property: ts.Symbol): RowKey | undefined;
+}
+
 /** One program of one compiler. */
 export interface Host {
   readonly ts: Syntax;
@@ -58,6 +70,7 @@ export interface Host {
   /** Says which names the checker is about to be asked for, where one question costs much less than many. */
   lookAhead?(names: readonly ts.Identifier[]): void;
   typed(model: ProgramModel): Typed;
+  traced(model: ProgramModel): Traced;
   /** What a template's tag makes of its shapes. Whatever is written on the template is left alone. */
   expand(model: ProgramModel, template: TemplateModel): Expansion;
   importsOf(file: ts.SourceFile): readonly ts.SourceFile[];
@@ -88,7 +101,7 @@ export function unwrap({ ts }: Host, node: ts.Expression): ts.Expression {
 }
 
 /** The symbol behind any imports and re-exports. */
-export function declaredSymbol({ ts, checker }: Host, symbol: ts.Symbol): ts.Symbol {
+export function declaredSymbol({ ts, checker }: Pick<Host, "ts" | "checker">, symbol: ts.Symbol): ts.Symbol {
   return symbol.flags & ts.SymbolFlags.Alias
     ? checker.getAliasedSymbol(symbol)
     : checker.getExportSymbolOfSymbol(symbol);

@@ -4,7 +4,7 @@ import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Span } from "../../analyzer/index.js";
 import type * as features from "../../language-service/index.js";
-import { COLOURS, COMPLETION_KINDS } from "../../language-service/index.js";
+import { COMPLETION_KINDS } from "../../language-service/index.js";
 import { codeBlock, type Finding } from "../../program/index.js";
 
 // Keelson's answers in the protocol's form.
@@ -97,13 +97,17 @@ export function symbolOf(file: ts.SourceFile, item: features.OutlineItem): lsp.D
   return { name: item.name, kind, range: rangeOf(file, item), selectionRange: rangeOf(file, item.nameSpan), children };
 }
 
-export function tokensOf(file: ts.SourceFile, colours: readonly features.Coloured[]): lsp.SemanticTokens {
+export function tokensOf(
+  file: ts.SourceFile,
+  colours: readonly features.Coloured[],
+  legend: readonly string[],
+): lsp.SemanticTokens {
   const builder = new lsp.SemanticTokensBuilder();
   for (const { start, end, colour } of colours) {
     // A token may not span lines.
     for (const { 0: text, index } of file.text.slice(start, end).matchAll(/[^\r\n]+/g)) {
       const { line, character } = documentOf(file).positionAt(start + index);
-      builder.push(line, character, text.length, COLOURS.indexOf(colour), 0);
+      builder.push(line, character, text.length, legend.indexOf(colour), 0);
     }
   }
   return { data: builder.build().data };

@@ -1,56 +1,51 @@
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { COLOURS, type Location, Refusal, type SqlFeatures } from "../../language-service/index.js";
 import { isOutput, isSqlFile } from "../../sql-files/index.js";
 import { explain, Failure } from "../failure.js";
 import { ownVersion } from "../packages.js";
-import * as protocol from "./protocol.js";
+import { CAPABILITIES, SqlAnswers } from "./answers.js";
 import { pathOf, Session } from "./session.js";
+import { Front } from "./typescript/front.js";
+import { TypedServer } from "./typescript/typed-server.js";
 
 /** Diagnostics wait for a pause in the typing. */
 const PAUSE_MS = 150;
 
-const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: lsp.TextDocumentSyncKind.Incremental,
-  completionProvider: { triggerCharacters: [".", " ", ":", "$", "/"], resolveProvider: true },
-  signatureHelpProvider: { triggerCharacters: ["(", ","] },
-  renameProvider: { prepareProvider: true },
-  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite] },
-  semanticTokensProvider: { legend: { tokenTypes: [...COLOURS], tokenModifiers: [] }, full: true },
-  ...{ hoverProvider: true, definitionProvider: true, referencesProvider: true, documentHighlightProvider: true },
-  ...{ documentSymbolProvider: true, foldingRangeProvider: true },
-};
-
-interface Request {
-  readonly textDocument: { readonly uri: string };
-  readonly position?: lsp.Position;
+interface Options {
+  readonly templates?: unknown;
+  /** The editor runs TypeScript's server itself, and asks for typed answers with `keelson/typescript`. */
+  readonly middleware?: unknown;
 }
 
-export function serve(): void {
-  new Server(lsp.createConnection(lsp.ProposedFeatures.all, process.stdin, process.stdout)).listen();
+export function serve({ typescript = false }): void {
+  new Server(lsp.createConnection(lsp.ProposedFeatures.all, process.stdin, process.stdout), typescript).listen();
 }
 
 class Server {
   private readonly documents = new lsp.TextDocuments(TextDocument);
   private readonly session = new Session(() => this.schedule());
-  /** False where tsserver has the plugin, and so serves templates itself. */
-  private templates = true;
+  private readonly sql = new SqlAnswers(this.session, (error) => this.complain(error));
+  private typed: TypedServer | undefined;
+  private front: Front | undefined;
+  private client: lsp.ClientCapabilities = {};
   private timer: NodeJS.Timeout | undefined;
   private readonly said = new Set<string>();
   private readonly published = new Set<string>();
-  private completions: ReturnType<SqlFeatures["completions"]>;
+  private round = 0;
 
-  constructor(private readonly connection: lsp.Connection) {}
+  constructor(
+    private readonly connection: lsp.Connection,
+    private readonly withTypeScript: boolean,
+  ) {}
 
   listen(): void {
     const { connection, documents, session } = this;
-    connection.onInitialize(({ initializationOptions }) => {
-      this.templates = (initializationOptions as { templates?: unknown } | null | undefined)?.templates !== false;
-      return { capabilities: CAPABILITIES, serverInfo: { name: "keelson", version: ownVersion() } };
-    });
-    connection.onShutdown(() => {
+    connection.onInitialize((params) => this.initialize(params));
+    connection.onShutdown(async () => {
       clearTimeout(this.timer);
+      this.round++;
       session.watcher.close();
+      await this.typed?.stop();
     });
     const overlay = (uri: string, text: string | undefined): void => {
       const path = pathOf(uri);
@@ -62,166 +57,92 @@ class Server {
     documents.onDidOpen(({ document }) => isSqlFile(document.uri) && session.projects.refresh());
     documents.onDidChangeContent(({ document }) => overlay(document.uri, document.getText()));
     documents.onDidClose(({ document }) => overlay(document.uri, undefined));
-    this.answerTyping();
-    this.answerNavigation();
-    this.answerStructure();
     documents.listen(connection);
+    connection.onRequest((method, params, token) => this.answer(method, params, token));
+    connection.onNotification((method, params) => this.typed?.notify(method, params));
     connection.listen();
   }
 
-  /** A failure costs one answer, and never the server. With `always`, it is asked also where tsserver serves templates. */
-  private answer<T>(
-    { textDocument: { uri }, position }: Request,
-    work: (features: SqlFeatures, offset: number) => T,
-    always = false,
-  ): NonNullable<T> | null {
-    if (!always && !this.templates && !isSqlFile(uri)) return null;
+  private async initialize(
+    params: lsp.InitializeParams,
+  ): Promise<lsp.InitializeResult | lsp.ResponseError<lsp.InitializeError>> {
+    const { templates, middleware } = (params.initializationOptions ?? {}) as Options;
+    const serverInfo = { name: "keelson", version: ownVersion() };
+    this.client = params.capabilities;
+    this.sql.templates = this.withTypeScript || templates !== false;
+    if (!this.withTypeScript) return { capabilities: CAPABILITIES, serverInfo };
     try {
-      const features = this.session.open(uri);
-      return (features && work(features, position ? protocol.documentOf(features.file).offsetAt(position) : 0)) ?? null;
+      const { connection, documents, session, sql } = this;
+      this.typed = new TypedServer(params, connection, documents, () =>
+        sql.attempt(() => session.overlays(documents.keys())),
+      );
+      const capabilities = await this.typed.start(params, !middleware);
+      if (middleware) return { capabilities: CAPABILITIES, serverInfo };
+      this.front = new Front(sql, this.typed);
+      return { capabilities: this.front.capabilities(capabilities, this.pulls), serverInfo };
     } catch (error) {
-      if (error instanceof Refusal) throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, error.message);
-      const { message } = explain(error);
-      if (!(error instanceof Failure)) this.connection.console.error(message);
-      else if (this.said.size < this.said.add(message).size)
-        void this.connection.sendNotification(lsp.ShowMessageNotification.type, {
-          type: lsp.MessageType.Warning,
-          message: `Keelson: ${message}`,
-        });
-      return null;
+      return new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, `Keelson: ${explain(error).message}`, {
+        retry: false,
+      });
     }
   }
 
-  /** Where tsserver serves templates, this server speaks of TypeScript only for what .sql files declare. */
-  private answerAcross<T>(request: Request, work: (features: SqlFeatures, offset: number) => T): NonNullable<T> | null {
-    const isInSql = ({ file }: Location): boolean => isSqlFile(file.fileName);
-    const isOurs = (features: SqlFeatures, offset: number): boolean =>
-      this.templates || isSqlFile(request.textDocument.uri) || features.definitions(offset).some(isInSql);
-    return this.answer(
-      request,
-      (features, offset) => (isOurs(features, offset) ? work(features, offset) : undefined),
-      true,
+  private answer(method: string, params: unknown, token: lsp.CancellationToken): unknown {
+    if (method === "keelson/typescript" && this.typed) {
+      const asked = params as { method: string; params: unknown };
+      return this.typed.hasOverlays()
+        ? this.typed.ask(asked.method, asked.params, token).then((result) => ({ result }))
+        : null;
+    }
+    if (this.front && method !== "keelson/report") return this.front.answer(method, params, token);
+    if (Object.hasOwn(this.sql.byMethod, method)) return this.sql.byMethod[method]!(params as never);
+    return new lsp.ResponseError(lsp.ErrorCodes.MethodNotFound, `Unhandled method ${method}`);
+  }
+
+  /** Whether the editor asks for diagnostics. It must also be possible to tell it when to ask again. */
+  private get pulls(): boolean {
+    return (
+      !!this.front && !!this.client.textDocument?.diagnostic && !!this.client.workspace?.diagnostics?.refreshSupport
     );
+  }
+
+  private complain(error: unknown): void {
+    const { message } = explain(error);
+    if (!(error instanceof Failure)) this.connection.console.error(message);
+    else if (this.said.size < this.said.add(message).size)
+      void this.connection.sendNotification(lsp.ShowMessageNotification.type, {
+        type: lsp.MessageType.Warning,
+        message: `Keelson: ${message}`,
+      });
   }
 
   private schedule(): void {
     clearTimeout(this.timer);
-    this.timer = setTimeout(() => this.publish(), PAUSE_MS);
+    this.round++;
+    this.timer = setTimeout(() => void this.publish().catch((error) => this.complain(error)), PAUSE_MS);
   }
 
   /** An edit to one file can change what is wrong in any other. */
-  private publish(): void {
+  private async publish(): Promise<void> {
+    const { round } = this;
+    if (this.pulls) {
+      this.typed!.sync();
+      this.session.watcher.update();
+      return this.connection.languages.diagnostics.refresh();
+    }
     for (const uri of new Set([...this.published, ...this.documents.keys()])) {
       const version = this.documents.get(uri)?.version;
-      const findings =
-        version === undefined ? null : this.answer({ textDocument: { uri } }, (features) => features.findings());
-      if (findings) this.published.add(uri);
+      const found =
+        version === undefined ? null : this.front ? await this.front.diagnostics(uri) : this.sql.diagnostics(uri);
+      if (round !== this.round) return;
+      if (found) this.published.add(uri);
       else if (!this.published.delete(uri)) continue;
       void this.connection.sendDiagnostics({
         uri,
         ...(version !== undefined && { version }),
-        diagnostics: (findings ?? []).map(protocol.diagnosticOf),
+        diagnostics: found ?? [],
       });
     }
     this.session.watcher.update();
-  }
-
-  private answerTyping(): void {
-    const { connection } = this;
-    connection.onCompletion((request) =>
-      this.answer(request, (features, offset) => {
-        const found = (this.completions = features.completions(offset));
-        return found?.entries.map((entry, data) => ({
-          ...protocol.completionOf(features.file, found.word, entry),
-          data,
-        }));
-      }),
-    );
-    connection.onCompletionResolve((item) => {
-      const entry = this.completions?.entries[item.data as number];
-      const description = entry?.label === item.label ? entry.describe?.() : undefined;
-      return description ? { ...item, documentation: protocol.markdownOf(description) } : item;
-    });
-    connection.onHover((request) =>
-      this.answer(request, (features, offset) => {
-        const hover = features.hover(offset);
-        return hover && { contents: protocol.markdownOf(hover), range: protocol.rangeOf(features.file, hover.at) };
-      }),
-    );
-    connection.onSignatureHelp((request) =>
-      this.answer(request, (features, offset) => {
-        const help = features.signatureHelp(offset);
-        return help && protocol.signaturesOf(help);
-      }),
-    );
-    connection.onCodeAction((request) =>
-      this.answer(request, (features) => {
-        const [start, end] = [request.range.start, request.range.end].map((at) =>
-          protocol.documentOf(features.file).offsetAt(at),
-        );
-        return features.fixes({ start: start!, end: end! }).map(({ title, edits, finding }): lsp.CodeAction => ({
-          title,
-          kind: finding ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite,
-          edit: protocol.editOf(edits),
-          ...(finding && { diagnostics: [protocol.diagnosticOf(finding)] }),
-        }));
-      }),
-    );
-  }
-
-  private answerNavigation(): void {
-    const { connection } = this;
-    connection.onDefinition((request) =>
-      this.answerAcross(request, (features, offset) => features.definitions(offset).map(protocol.locationOf)),
-    );
-    connection.onReferences((request) =>
-      this.answerAcross(request, (features, offset) => {
-        const declared = request.context.includeDeclaration ? [] : features.definitions(offset);
-        const isUse = ({ file, start }: Location): boolean =>
-          !declared.some((at) => at.file === file && at.start === start);
-        return features.references(offset)?.filter(isUse).map(protocol.locationOf);
-      }),
-    );
-    connection.onDocumentHighlight((request) =>
-      this.answer(request, (features, offset) =>
-        features.highlights(offset).map((at) => ({ range: protocol.rangeOf(at.file, at) })),
-      ),
-    );
-    connection.onPrepareRename((request) =>
-      this.answerAcross(request, (features, offset) => {
-        const at = features.renaming(offset)?.at;
-        return at && protocol.rangeOf(at.file, at);
-      }),
-    );
-    connection.onRenameRequest((request) =>
-      this.answerAcross(request, (features, offset) => {
-        const edits = features.renaming(offset)?.edits(request.newName);
-        return edits && protocol.editOf(edits);
-      }),
-    );
-  }
-
-  private answerStructure(): void {
-    const { connection } = this;
-    connection.onDocumentSymbol((request) =>
-      this.answer(request, (features) => features.outline().map((item) => protocol.symbolOf(features.file, item))),
-    );
-    connection.onFoldingRanges((request) =>
-      this.answer(request, (features) =>
-        features
-          .folds()
-          .map((item) => protocol.rangeOf(features.file, item))
-          .map(({ start, end }) => ({ startLine: start.line, endLine: end.line })),
-      ),
-    );
-    connection.languages.semanticTokens.on((request) =>
-      this.answer(request, (features) => {
-        const colours = features.colours();
-        return colours && protocol.tokensOf(features.file, colours);
-      }),
-    );
-    connection.onRequest("keelson/report", (request: Request & { subject: "statement" | "schema" }): unknown =>
-      this.answer(request, (features, offset) => features.report(request.subject, offset)),
-    );
   }
 }

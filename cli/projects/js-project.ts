@@ -1,5 +1,5 @@
 import type ts from "typescript";
-import { modelOf, type ProgramModel, type TypeScript } from "../../program/index.js";
+import { mayBeKeelson, modelOf, type ProgramModel, type TypeScript } from "../../program/index.js";
 import { plannedEmit } from "../../transformer/index.js";
 import { type Config, type Emitted, LiveProject, normalized, type ProjectOptions } from "./live-project.js";
 import { resolveModule } from "./resolve.js";
@@ -42,6 +42,10 @@ export class JsProject extends LiveProject {
 
   get model(): ProgramModel {
     return (this.latest = modelOf(this.ts, this.program, this.latest));
+  }
+
+  get usesKeelson(): boolean {
+    return !!this.service.getProgram()?.getSourceFiles().some(mayBeKeelson);
   }
 
   typeErrors(): readonly ts.Diagnostic[] {

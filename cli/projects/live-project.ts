@@ -60,6 +60,9 @@ export abstract class LiveProject {
 
   abstract get model(): ProgramModel;
 
+  /** Whether its program may hold Keelson, which costs less to know than the model. */
+  abstract get usesKeelson(): boolean;
+
   /** What the compiler finds before it emits, with templates typed. */
   abstract typeErrors(): readonly ts.Diagnostic[];
 

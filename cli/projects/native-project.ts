@@ -1,6 +1,13 @@
 import type ts from "typescript";
 import type * as Sync from "typescript-7/sync";
-import { isDeclarationPath, NativeHost, ProgramModel, shadowPathOf, sourceCarriedIn } from "../../program/index.js";
+import {
+  isDeclarationPath,
+  mayBeKeelson,
+  NativeHost,
+  ProgramModel,
+  shadowPathOf,
+  sourceCarriedIn,
+} from "../../program/index.js";
 import { type Emitted, LiveProject, type ProjectOptions, textAt } from "./live-project.js";
 import type { NativeProcess } from "./native-compiler.js";
 import { type NativeConfig, readNativeConfig } from "./native-config.js";
@@ -46,6 +53,10 @@ export class NativeProject extends LiveProject {
     return this.latest;
   }
 
+  get usesKeelson(): boolean {
+    return this.host.program.getSourceFiles().some(mayBeKeelson);
+  }
+
   get host(): NativeHost {
     if (this.state?.api !== this.compiler.api) [this.state, this.hosts] = [undefined, []];
     const [latest, ...older] = this.hosts;
@@ -88,8 +99,8 @@ export class NativeProject extends LiveProject {
     });
     const [program] = snapshot.operation.createdPrograms;
     const [literal] = program.getSourceFile(importer)?.imports ?? [];
-    const path = program.getResolvedModuleFromModuleSpecifier(literal as never)?.resolvedFileName;
-    const source = program.getProject().checker.getSymbolAtLocation(literal!)?.valueDeclaration?.resolve();
+    const path = literal && program.getResolvedModuleFromModuleSpecifier(literal as never)?.resolvedFileName;
+    const source = literal && program.getProject().checker.getSymbolAtLocation(literal)?.valueDeclaration?.resolve();
     known.set(key, path && (source?.getSourceFile().fileName ?? path));
     snapshot.dispose();
     return known.get(key);

@@ -42,7 +42,10 @@ export function tagAt(w: Workspace, file: ts.SourceFile, position: number): ts.T
 }
 
 /** The types of a template's holes, as TypeScript checks them. */
-export function holeTypes({ host: { ts, checker } }: Workspace, node: ts.TaggedTemplateExpression): string[] {
+export function holeTypes(
+  { host: { ts }, typed: { checker } }: Workspace,
+  node: ts.TaggedTemplateExpression,
+): string[] {
   const spans = ts.isTemplateExpression(node.template) ? node.template.templateSpans : [];
   const signature = checker.getResolvedSignature(node);
   return spans.map(({ expression }, index) => {
@@ -53,7 +56,8 @@ export function holeTypes({ host: { ts, checker } }: Workspace, node: ts.TaggedT
 }
 
 export function hoverOnTag(w: Workspace, node: ts.TaggedTemplateExpression): Hover {
-  const { ts, checker } = w.host;
+  const { ts } = w.host;
+  const { checker } = w.typed;
   const symbol = checker.getTypeAtLocation(node).getProperty("~row");
   const row = symbol
     ? checker.typeToString(checker.getTypeOfSymbol(symbol), node, ts.TypeFormatFlags.NoTruncation)

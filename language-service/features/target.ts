@@ -32,7 +32,7 @@ export function targetAt(w: Workspace, file: ts.SourceFile, position: number): T
   const at = nameLocation(node);
   const named = namedByString(w, node);
   if (named) return { entities: [named], at };
-  const keys = propertiesAt(w.host, node).flatMap((symbol) => keysOf(w, symbol));
+  const keys = propertiesAt(w, node).flatMap((symbol) => keysOf(w, symbol));
   const entities = keys.flatMap((key) => key.entities);
   return entities.length > 0 ? { entities, at, property: { node, keys } } : undefined;
 }

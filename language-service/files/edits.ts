@@ -10,6 +10,7 @@ import { distinct, type Location, touches } from "../sql/document.js";
 import { type Entity, tableColumnEntity } from "../sql/entities.js";
 import type { Workspace } from "../sql/workspace.js";
 import type { PlacedMark } from "./documents.js";
+import { usesOfMark } from "./generated-names.js";
 import { fileNameAt } from "./names.js";
 
 const filled = (slots: readonly Slot[], name: string): Edit[] =>
@@ -17,11 +18,7 @@ const filled = (slots: readonly Slot[], name: string): Edit[] =>
 
 /** References and renames that go on from .sql files into the TypeScript that uses their modules. */
 export class CrossFile {
-  constructor(
-    private readonly w: Workspace,
-    /** TypeScript's own service. */
-    private readonly service: ts.LanguageService,
-  ) {}
+  constructor(private readonly w: Workspace) {}
 
   /** Nothing if the cursor is on nothing of Keelson's. */
   references(file: ts.SourceFile, position: number): Location[] | undefined {
@@ -114,16 +111,7 @@ export class CrossFile {
   }
 
   private usesOf(marks: readonly PlacedMark[]): Slot[] {
-    return marks.flatMap(({ fileName, start, role }) => {
-      const preferences = { providePrefixAndSuffixTextForRename: role !== "export" };
-      return (this.service.findRenameLocations(fileName, start, false, false, preferences) ?? []).map((use) => ({
-        file: this.w.host.program.getSourceFile(use.fileName)!,
-        start: use.textSpan.start,
-        end: use.textSpan.start + use.textSpan.length,
-        prefix: use.prefixText ?? "",
-        suffix: use.suffixText ?? "",
-      }));
-    });
+    return marks.flatMap((mark) => usesOfMark(this.w, mark));
   }
 
   private written<T extends Location>(locations: readonly T[]): T[] {

@@ -13,7 +13,8 @@ const MAX_DEPTH = 6;
 
 /** Types match by shape, so nothing but such a use ties a row's key to the key of an interface that the user wrote. */
 export function flowsOf(w: Workspace, key: string): Flow[] {
-  const { ts, checker } = w.host;
+  const { ts } = w.host;
+  const { checker } = w.typed;
   const flows: Flow[] = [];
   const compared = new Map<ts.Type, Set<ts.Type>>();
   const objectsIn = (type: ts.Type): ts.Type[] => {
@@ -36,7 +37,7 @@ export function flowsOf(w: Workspace, key: string): Flow[] {
     if (given.getNumberIndexType())
       return compare(given.getNumberIndexType(), expected.getNumberIndexType(), at, depth);
     const [a, b] = [given as ts.TypeReference, expected as ts.TypeReference];
-    if (a.target && a.target === b.target && a.objectFlags & ts.ObjectFlags.Reference) {
+    if (a.objectFlags & b.objectFlags & ts.ObjectFlags.Reference && a.target === b.target) {
       const wanted = checker.getTypeArguments(b);
       return checker.getTypeArguments(a).forEach((type, index) => compare(type, wanted[index], at, depth));
     }
@@ -82,7 +83,10 @@ function valuesPassedBy({ host: { ts } }: Workspace, node: ts.Node): readonly ts
 }
 
 /** In a generic call the expected type is the argument's own. What it must fit is the constraint. */
-function declaredParameters({ host: { ts, checker } }: Workspace, call: ts.CallExpression): [ts.Expression, ts.Type][] {
+function declaredParameters(
+  { host: { ts }, typed: { checker } }: Workspace,
+  call: ts.CallExpression,
+): [ts.Expression, ts.Type][] {
   const declaration = checker.getResolvedSignature(call)?.declaration;
   if (!declaration?.typeParameters || ts.isJSDocSignature(declaration) || declaration.getSourceFile().isDeclarationFile)
     return [];

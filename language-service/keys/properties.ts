@@ -34,7 +34,7 @@ export function propertyUses(w: Workspace, wanted: (key: string) => boolean, wor
   for (const file of w.model.sources.filter(({ text }) => text.toLowerCase().includes(word.toLowerCase()))) {
     descendants(w.host, file, (node) => {
       if ((ts.isIdentifier(node) || ts.isStringLiteralLike(node)) && wanted(node.text))
-        uses.push({ node, symbols: propertiesAt(w.host, node) });
+        uses.push({ node, symbols: propertiesAt(w, node) });
     });
   }
   return uses.filter(({ symbols }) => symbols.length > 0);
@@ -48,8 +48,9 @@ export function isShorthand({ ts }: Host, node: KeyNode): boolean {
 }
 
 /** The properties that a name stands for. In an object literal, those are its own and the one that is expected. */
-export function propertiesAt(host: Host, node: KeyNode): ts.Symbol[] {
-  const { ts, checker } = host;
+export function propertiesAt(w: Workspace, node: KeyNode): ts.Symbol[] {
+  const { ts } = w.host;
+  const { checker } = w.typed;
   const { parent } = node;
   const within = (type: ts.Type | undefined): ts.Symbol[] =>
     (type?.isUnion() ? type.types : type ? [type] : []).flatMap(
@@ -64,7 +65,9 @@ export function propertiesAt(host: Host, node: KeyNode): ts.Symbol[] {
   if ((ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) && parent.name === node) {
     const literal = parent.parent;
     const assigned =
-      ts.isIdentifier(node) && isAssignedTo(host, literal) && checker.getPropertySymbolOfDestructuringAssignment(node);
+      ts.isIdentifier(node) &&
+      isAssignedTo(w.host, literal) &&
+      checker.getPropertySymbolOfDestructuringAssignment(node);
     return assigned
       ? [assigned]
       : [...within(checker.getTypeAtLocation(literal)), ...within(checker.getContextualType(literal))];
@@ -72,7 +75,7 @@ export function propertiesAt(host: Host, node: KeyNode): ts.Symbol[] {
   if (ts.isJsxAttribute(parent) && parent.name === node) return within(checker.getContextualType(parent.parent));
   const symbol = checker.getSymbolAtLocation(node);
   if (symbol) return symbol.flags & ts.SymbolFlags.Property ? [symbol] : [];
-  return ts.isIdentifier(node) ? [] : ownersOfKey(host, node).flatMap(within);
+  return ts.isIdentifier(node) ? [] : ownersOfKey(w, node).flatMap(within);
 }
 
 function isAssignedTo({ ts }: Host, { parent, pos }: ts.ObjectLiteralExpression): boolean {
@@ -80,7 +83,7 @@ function isAssignedTo({ ts }: Host, { parent, pos }: ts.ObjectLiteralExpression)
 }
 
 /** The types whose key a string is, in `Pick<Row, "title">` and in `sortBy(rows, "title")`. */
-function ownersOfKey({ ts, checker }: Host, node: ts.StringLiteralLike): ts.Type[] {
+function ownersOfKey({ host: { ts }, typed: { checker } }: Workspace, node: ts.StringLiteralLike): ts.Type[] {
   let { parent } = node;
   while (ts.isLiteralTypeNode(parent) || ts.isUnionTypeNode(parent) || ts.isArrayLiteralExpression(parent))
     parent = parent.parent;

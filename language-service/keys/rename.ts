@@ -21,7 +21,8 @@ export function lineOf({ file, start }: Location): string {
 
 /** The places in TypeScript that must change with the key of the entities that pass the test. */
 export function keySlots(w: Workspace, key: string, changes: (entity: Entity) => boolean): Slot[] {
-  const { ts, checker } = w.host;
+  const { ts } = w.host;
+  const { checker } = w.typed;
   const uses = propertyUses(w, (text) => text === key, key);
   const tied = new Set<ts.Node | undefined>();
   const declarationOf = (root: ts.Symbol): ts.Node | undefined => root.valueDeclaration ?? root.declarations?.[0];

@@ -1,6 +1,5 @@
 import type ts from "typescript";
 import { type ResultColumn, type Scope, visibleColumns } from "../../analyzer/resolve/index.js";
-import { rowKeyOf } from "../../program/index.js";
 import type { Location } from "../sql/document.js";
 import { columnEntities, type Entity, inner, resultEntities, tableColumnEntity } from "../sql/entities.js";
 import type { Workspace } from "../sql/workspace.js";
@@ -14,13 +13,13 @@ export interface Key {
 
 /** A property may have several, as that of a union of rows does. Other properties have none. */
 export function keysOf(w: Workspace, property: ts.Symbol): Key[] {
-  return w.host.checker.getRootSymbols(property).flatMap((root) => keyOfRoot(w, root) ?? []);
+  return w.typed.checker.getRootSymbols(property).flatMap((root) => keyOfRoot(w, root) ?? []);
 }
 
 export function keyOfRoot(w: Workspace, root: ts.Symbol): Key | undefined {
   const declared = root.declarations?.flatMap((node) => declaredColumns(w).get(node) ?? []) ?? [];
   if (declared.length > 0) return { entities: declared };
-  const { node, path } = rowKeyOf(w.host.ts, root) ?? {};
+  const { node, path } = w.typed.rowKeyOf(root) ?? {};
   const template = node && w.model.templates.get(node);
   const document = template && w.ofTemplate(template);
   const r = document?.witness.resolutions[0];

@@ -40,6 +40,11 @@ export class Workspace {
     this.schemas = [...model.schemas.values()].flatMap(({ contents }) => contents ?? []);
   }
 
+  /** It knows what templates give, which the host's own checker may not. */
+  get typed(): program.Traced {
+    return this.host.traced(this.model);
+  }
+
   /** Keelson's templates in a file, outer ones first. */
   templatesIn(file: ts.SourceFile): ts.TaggedTemplateExpression[] {
     const found = this.model.files.get(file);

@@ -3,6 +3,7 @@ import { carriedSource } from "../carried/format.js";
 import { addShadow, shadowPathOf } from "../carried/shadows.js";
 import { attach, hasWrittenTypes, typeArgumentsFor } from "../injection.js";
 import { ProgramModel } from "../model.js";
+import { rowKeyAt } from "../row-keys.js";
 import type { Host, TypeScript } from "../typescript.js";
 import { probeOf, questionsOf } from "../written/expansion.js";
 
@@ -49,6 +50,14 @@ function hostOf(ts: TypeScript, program: ts.Program): Host {
       return reattacher(node, typeArguments);
     },
     typed: () => ({ checker: js.checker, getSemanticDiagnostics: (file) => program.getSemanticDiagnostics(file) }),
+    traced: () => ({
+      checker: js.checker,
+      // Only a member that was made by hand has no list of declarations.
+      rowKeyOf: ({ declarations, valueDeclaration }) =>
+        declarations
+          ? undefined
+          : rowKeyAt(ts, valueDeclaration, (node) => (ts.isTaggedTemplateExpression(node) ? node : undefined)),
+    }),
     expand(model, template) {
       const { checker } = js;
       const { node, text } = template;

@@ -22,9 +22,11 @@ export const heights = [latest["~row"].height, tides.height];
 };
 const HEAD = "import './tides.sql';\nimport './crew.js';\n";
 
-describe("keelson lsp", () => {
-  // No module has been generated: the server stands in for them.
-  const project = new Project(FILES);
+describe("keelson lsp, on TypeScript 6", () => serves(new Project(FILES)));
+describe("keelson lsp, on TypeScript 7.1", () => serves(new Project(FILES).useNative()));
+
+/** No module has been generated: the server stands in for them. */
+function serves(project) {
   let client;
   before(async () => void (client = await new Client(KEELSON, project.folder).start()));
   after(() => client.stop());
@@ -339,4 +341,4 @@ describe("keelson lsp", () => {
       await other.stop();
     }
   });
-});
+}

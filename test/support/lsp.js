@@ -6,17 +6,19 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { createProtocolConnection, StreamMessageReader, StreamMessageWriter } from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 
+const WARNING = 2;
+
 /** A client of the language server protocol, with `keelson lsp` at the other end. Edits stay unsaved. */
 export class Client {
   documents = new Map();
-  /** What the server has logged or shown, which it does only when something is wrong. */
+  /** What the server has logged or shown as an error or a warning. */
   messages = [];
   #diagnostics = new Map();
   #wake = () => {};
 
-  constructor(keelson, folder) {
+  constructor(keelson, folder, ...flags) {
     this.folder = folder;
-    this.process = spawn(process.execPath, [keelson, "lsp", "--stdio"], {
+    this.process = spawn(process.execPath, [keelson, "lsp", "--stdio", ...flags], {
       cwd: folder,
       stdio: ["pipe", "pipe", "inherit"],
     });
@@ -29,12 +31,13 @@ export class Client {
       this.#wake();
     });
     for (const method of ["window/logMessage", "window/showMessage"])
-      this.connection.onNotification(method, ({ message }) => this.messages.push(message));
+      this.connection.onNotification(method, ({ type, message }) => type <= WARNING && this.messages.push(message));
+    this.connection.onRequest("client/registerCapability", () => null);
     this.connection.listen();
   }
 
-  async start(initializationOptions) {
-    const parameters = { processId: process.pid, rootUri: this.uri(""), capabilities: {}, initializationOptions };
+  async start(initializationOptions, capabilities = {}) {
+    const parameters = { processId: process.pid, rootUri: this.uri(""), capabilities, initializationOptions };
     ({ capabilities: this.capabilities } = await this.connection.sendRequest("initialize", parameters));
     await this.connection.sendNotification("initialized", {});
     return this;

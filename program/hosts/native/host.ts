@@ -40,6 +40,7 @@ export class NativeHost implements Host {
   private readonly imports = new Map<ts.SourceFile, ts.SourceFile[]>();
   private readonly derived: Sync.Snapshot[] = [];
   private overlaid: TypedProgram | undefined;
+  private unshared: TypedProgram | undefined;
   private expansions: Expansions | undefined;
 
   constructor(
@@ -77,7 +78,11 @@ export class NativeHost implements Host {
   }
 
   typed(model: ProgramModel): TypedProgram {
-    return (this.overlaid ??= new TypedProgram(this, model));
+    return (this.overlaid ??= new TypedProgram(this, model, true));
+  }
+
+  traced(model: ProgramModel): TypedProgram {
+    return (this.unshared ??= new TypedProgram(this, model, false));
   }
 
   expand(model: ProgramModel, { node }: TemplateModel): Expansion {

@@ -3,12 +3,13 @@ import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
 import type { ProgramModel } from "../../model.js";
 import { type Overlay, overlayOf } from "../../overlay.js";
-import type { Checker, Typed } from "../../typescript.js";
+import { rowKeyAt } from "../../row-keys.js";
+import type { Checker, RowKey, Traced, Typed } from "../../typescript.js";
 import { CheckerAdapter, type NodeMap } from "./checker.js";
 import type { NativeHost } from "./host.js";
 
 /** A program whose files have their templates' types written over them. */
-export class TypedProgram implements Typed {
+export class TypedProgram implements Typed, Traced {
   /** By file name. */
   readonly overlays = new Map<string, Overlay>();
   readonly project: Sync.Project;
@@ -18,9 +19,10 @@ export class TypedProgram implements Typed {
   constructor(
     private readonly host: NativeHost,
     model: ProgramModel,
+    shares: boolean,
   ) {
     for (const file of model.files.keys()) {
-      const overlay = overlayOf(model, file);
+      const overlay = overlayOf(model, file, shares);
       if (overlay) this.overlays.set(file.fileName, overlay);
     }
     this.project = host.derive(new Map([...this.overlays].map(([name, { text }]) => [name, text])));
@@ -34,6 +36,17 @@ export class TypedProgram implements Typed {
 
   getSemanticDiagnostics({ fileName }: ts.SourceFile): ts.Diagnostic[] {
     return this.host.diagnostics(this.project.program.getSemanticDiagnostics(fileName));
+  }
+
+  rowKeyOf({ declarations: [member] = [] }: ts.Symbol): RowKey | undefined {
+    const { ts } = this.host;
+    const overlay = member && this.overlays.get(member.getSourceFile().fileName);
+    if (!overlay || member.end <= overlay.length) return undefined;
+    return rowKeyAt(ts, member, (node) =>
+      ts.isTypeAliasDeclaration(node) || ts.isVariableDeclaration(node)
+        ? overlay.templates.get(node.name.getText())
+        : undefined,
+    );
   }
 
   /** The node at the same place in the other program. One that declares a template's type has none, and stays itself. */
