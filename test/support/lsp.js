@@ -14,6 +14,7 @@ export class Client {
   /** What the server has logged or shown as an error or a warning. */
   messages = [];
   #diagnostics = new Map();
+  #version = 0;
   #wake = () => {};
 
   constructor(keelson, folder, ...flags) {
@@ -64,12 +65,8 @@ export class Client {
 
   /** Opens a file, or changes its text. A ▮ in it is the cursor. */
   edit(name, marked = this.text(name)) {
-    const [uri, text, version] = [
-      this.uri(name),
-      marked.replace("▮", ""),
-      (this.documents.get(name)?.version ?? 0) + 1,
-    ];
-    if (version === 1)
+    const [uri, text, version] = [this.uri(name), marked.replace("▮", ""), ++this.#version];
+    if (!this.documents.has(name))
       this.connection.sendNotification("textDocument/didOpen", {
         textDocument: { uri, languageId: "", version, text },
       });
@@ -81,6 +78,12 @@ export class Client {
     this.documents.set(name, TextDocument.create(uri, "", version, text));
     this.cursor = { textDocument: { uri }, position: this.document(name).positionAt(Math.max(0, marked.indexOf("▮"))) };
     return this;
+  }
+
+  close(name) {
+    this.documents.delete(name);
+    this.#diagnostics.delete(this.uri(name));
+    this.connection.sendNotification("textDocument/didClose", { textDocument: { uri: this.uri(name) } });
   }
 
   /** Puts the cursor at the ▮ in a piece of a file's text. */
