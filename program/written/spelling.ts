@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { tableInfo } from "../../runtime/tables/index.js";
 import { attempted, valueOfSymbol } from "../evaluate/index.js";
 import type { ProgramModel } from "../model.js";
 import { isIdentifier } from "../names.js";
@@ -32,14 +33,20 @@ export class Speller implements Spelling {
   readonly table = (key: string): string => {
     const { evaluator, host } = this.model;
     const { node, schema } = this.template;
-    const { table } = schema.contents!.declaration.tables.get(key)!;
+    const { table, name: sqlName } = schema.contents!.declaration.tables.get(key)!;
     const origin = schema.contents!.origins.get(table);
     const declared = origin && host.ts.findAncestor(origin, host.ts.isVariableDeclaration)?.name.getText();
     const names = [...new Set([declared ?? key, key])].filter(isIdentifier);
     const { Alias, Variable } = host.ts.SymbolFlags;
-    const is = (symbol: ts.Symbol): boolean =>
-      !!(symbol.flags & (Alias | Variable)) &&
-      attempted(() => valueOfSymbol(evaluator, node, symbol, evaluator.globals)) === table;
+    const is = (symbol: ts.Symbol): boolean => {
+      if (!(symbol.flags & (Alias | Variable))) return false;
+      const value = attempted(() => valueOfSymbol(evaluator, node, symbol, evaluator.globals));
+      // After an edit, the schema may be an earlier program's, and its tables are then other objects.
+      return (
+        value === table ||
+        (!!origin && tableInfo(value)?.name === sqlName && evaluator.origins.get(value as object) === origin)
+      );
+    };
     const name = this.imports.nameOf({ names, alias: `${names[0]}Table`, is, home: origin?.getSourceFile() }, node);
     if (name) return `typeof ${name}`;
     const tag = node.tag.getText().replace(/[\s!]+/g, "");

@@ -37,10 +37,10 @@ export async function startEditor(vsix, folder, settings = {}, otherExtensions =
   const executablePath = program("chromium", "Debian has it: apt-get install chromium");
   const home = temporaryFolder();
   writeFiles(home, { "config.yaml": "auth: none\n", "data/User/settings.json": { ...SETTINGS, ...settings } });
-  for (const manifest of otherExtensions)
-    writeFiles(home, {
-      [`extensions/${manifest.publisher}.${manifest.name}-${manifest.version}/package.json`]: manifest,
-    });
+  for (const files of otherExtensions) {
+    const { publisher, name, version } = files["package.json"];
+    writeFiles(join(home, `extensions/${publisher}.${name}-${version}`), files);
+  }
   const places = [
     "--config",
     "config.yaml",

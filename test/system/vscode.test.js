@@ -1,10 +1,13 @@
 import assert from "node:assert/strict";
-import { cpSync, readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { EXAMPLE } from "../../scripts/example.js";
 import { startEditor } from "../support/code-server.js";
 import { ROOT, temporaryFolder, writeFiles } from "../support/folders.js";
+import { MANIFEST, nativeExtension } from "../support/native-extension.js";
 import { succeed, tarball } from "../support/packed.js";
+
+const NATIVE = { "js/ts.experimental.useTsgo": true };
 
 describe("the extension in VS Code", function () {
   this.timeout(600_000);
@@ -157,18 +160,32 @@ describe("the extension in VS Code", function () {
     assert.match(serverLogs(), /Version: 5\.9/);
   });
 
+  it("rewrites written types on save, beside tsserver", async () => {
+    const text =
+      'import { sql } from "./schema.js";\nexport const names = sql<{ stale: 1 }>`SELECT name FROM people`;\n';
+    writeFiles(folder, { "src/saved.ts": text });
+    editor = await startEditor(vsix, folder, { "editor.codeActionsOnSave": { "source.fixAll": "explicit" } });
+    await pick("saved.ts", "saved.ts");
+    await see(".squiggly-error, .squiggly-warning");
+    // Nothing shows when the language server is ready.
+    while (readFileSync(join(folder, "src/saved.ts"), "utf8") === text) {
+      await editor.page.keyboard.press("Control+s");
+      await editor.page.waitForTimeout(500);
+    }
+    await see(".view-line", /sql<\{\sname:\sstring\s\}/);
+    rmSync(join(folder, "src/saved.ts"));
+  });
+
   it("says what to do about a TypeScript that loads no plugins", async () => {
-    succeed(folder, "npm", "install", "typescript@7");
+    succeed(folder, "npm", "install", "typescript@~7.0");
     await openReports();
     await see(".notification-list-item", /TypeScript 7\S*, which loads no plugins/);
     await seeError();
   });
 
   it("serves templates through the language server when the editor runs no tsserver", async () => {
-    succeed(folder, "npm", "install", "typescript@7", "@typescript/typescript6");
-    // An empty extension of this name is enough to make VS Code stop its own server.
-    const native = { publisher: "typescriptteam", name: "native-preview", version: "0.0.1", engines: { vscode: "*" } };
-    await openReports({ "js/ts.experimental.useTsgo": true }, [native]);
+    succeed(folder, "npm", "install", "typescript@~7.0", "@typescript/typescript6");
+    await openReports(NATIVE, [{ "package.json": MANIFEST }]);
     await seeError();
     await command("Show or Focus Hover");
     await see(".monaco-hover", /keelson\(unknown-column\)/);
@@ -176,5 +193,30 @@ describe("the extension in VS Code", function () {
     await goTo(7, 68);
     await command("Go to Definition");
     await see(".tab.active", "tables.ts");
+  });
+
+  it("gives rows their types through the API of TypeScript 7's extension", async () => {
+    succeed(folder, "npm", "uninstall", "@typescript/typescript6");
+    succeed(folder, "npm", "install", "typescript@latest");
+    writeFiles(folder, {
+      "src/names.ts":
+        'import { sql } from "./schema.js";\nexport const names = sql`SELECT name AS called FROM people`;\n',
+      "src/uses.ts": 'import { names } from "./names.js";\nexport const row = names["~row"];\nrow.called.length;\n',
+    });
+    editor = await startEditor(vsix, folder, NATIVE, [nativeExtension()]);
+    const { keyboard } = editor.page;
+    await pick("uses.ts", "uses.ts");
+    await see(".view-line", "length");
+    await goTo(4, 1);
+    await keyboard.type("row.caled;\n");
+    await see(".squiggly-error");
+    await see('[id="status.problems"]', /^\s*1\s+0\s*$/);
+    await goTo(2, 15);
+    await command("Show or Focus Hover");
+    await see(".monaco-hover", /called:\sstring/);
+    await keyboard.press("Escape");
+    await goTo(5, 1);
+    await keyboard.type("row.");
+    await see(".suggest-widget.visible .monaco-list-row", "called");
   });
 });

@@ -42,7 +42,7 @@ export function activate({ subscriptions }: vscode.ExtensionContext): void {
   subscriptions.push(
     servers,
     vscode.extensions.onDidChange(() => servers.update()),
-    vscode.workspace.onDidOpenTextDocument((document) => servers.of(document)),
+    vscode.workspace.onDidOpenTextDocument((document) => servers.open(document)),
     vscode.window.onDidChangeActiveTextEditor(advise),
     vscode.workspace.onDidChangeConfiguration(() => servers.update()),
     vscode.workspace.registerTextDocumentContentProvider(SCHEME, { provideTextDocumentContent: ({ query }) => query }),

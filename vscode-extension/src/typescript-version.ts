@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 interface Installed {
   readonly folder: string;
   readonly version: string;
+  readonly exports?: Readonly<Record<string, unknown>>;
   readonly bin?: Readonly<Record<string, string>>;
 }
 
@@ -21,10 +22,15 @@ export function installed(name: string, file: string): Installed | undefined {
   return undefined;
 }
 
-/** What to tell the user, if a file uses Keelson with a TypeScript that loads no plugins, and is not set up for that. */
+export function isAtLeast(found: Installed | undefined, major: number, minor: number): boolean {
+  const [own = 0, ownMinor = 0] = found?.version.split(".").map(Number) ?? [];
+  return own > major || (own === major && ownMinor >= minor);
+}
+
+/** What to tell the user, if a file uses Keelson with a TypeScript that has neither plugins nor an API, and is not set up for that. */
 export function pluginAdvice(file: string): string | undefined {
-  const version = installed("typescript", file)?.version;
-  if (!installed("keelson", file) || !version || parseInt(version) < 7 || installed("@typescript/typescript6", file))
-    return undefined;
-  return `This workspace has TypeScript ${version}, which loads no plugins, so its build does not check templates. Run "npm install --save-dev @typescript/typescript6", and then "keelson annotate" and "keelson check".`;
+  const typescript = installed("typescript", file);
+  const lacksBoth = isAtLeast(typescript, 7, 0) && !isAtLeast(typescript, 7, 1);
+  if (!installed("keelson", file) || !lacksBoth || installed("@typescript/typescript6", file)) return undefined;
+  return `This workspace has TypeScript ${typescript!.version}, which loads no plugins, so its build does not check templates. Run "npm install --save-dev typescript@latest", and then "keelson check".`;
 }
