@@ -10,13 +10,27 @@ export const VERSIONS = [
   ["~5.9.3", "~3.3.0"],
 ];
 
-// Under `npm run`, these would point every npm command back at the checkout.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_|lifecycle_)/.test(name)),
-);
+export const ENV = {
+  // Under `npm run`, these would point every npm command back at the checkout.
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_(config_local_prefix|package_|lifecycle_)/.test(name)),
+  ),
+  NO_COLOR: "1",
+  DO_NOT_TRACK: "1",
+  NEXT_TELEMETRY_DISABLED: "1",
+  DENO_NO_UPDATE_CHECK: "1",
+  npm_config_update_notifier: "false",
+  pnpm_config_update_notifier: "false",
+  npm_config_audit: "false",
+};
 
 export function run(cwd, command, ...args) {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { cwd, env, encoding: "utf8" });
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    cwd,
+    env: ENV,
+    encoding: "utf8",
+    maxBuffer: 2 ** 26,
+  });
   if (error) throw new Error(`These tests need "${command}", which could not be run: ${error.message}`);
   return { status, output: stdout + stderr };
 }
