@@ -95,9 +95,12 @@ export class Toolchain {
   missing(driver: Driver, needsNodeTypes: boolean): { production: string[]; development: string[] } {
     const { typescript } = this;
     const node = parseInt(process.versions.node);
+    // Deno runs a task's commands itself, and so does Bun where there is no Node. Neither can use the API of 7.1.
+    const isNode = !this.deno && !process.versions.bun;
+    const needsOlder = typescript === 700 || (typescript > 700 && !isNode && this.has("typescript"));
     const development = [
-      "typescript",
-      ...(typescript === 700 ? ["@typescript/typescript6"] : []),
+      isNode ? "typescript" : "typescript@6",
+      ...(needsOlder ? ["@typescript/typescript6"] : []),
       ...(this.patches || this.hasScript([/^tspc\b/]) ? [typescript < 600 ? "ts-patch@3" : "ts-patch@4"] : []),
       ...(needsNodeTypes ? [`@types/node@${node}`] : []),
     ];

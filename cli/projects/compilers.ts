@@ -7,8 +7,11 @@ import type { LiveProject, ProjectOptions } from "./live-project.js";
 import { NativeProcess } from "./native-compiler.js";
 import { NativeProject } from "./native-project.js";
 
-/** For TypeScript 7.0, which has no API. */
+/** For TypeScript 7.0, which has no API, and for runtimes that cannot run that of 7.1. */
 const OLDER = "@typescript/typescript6";
+
+/** The API of 7.1 reads its compiler's pipes by their descriptors, which only Node gives. */
+const RUNTIME = process.versions.deno ? "Deno" : process.versions.bun ? "Bun" : undefined;
 
 /** By the path of the package's manifest. */
 const processes = new Map<string, NativeProcess>();
@@ -27,13 +30,18 @@ export function compilerVersion(
 export function openProject(configFile: string, options?: ProjectOptions): LiveProject {
   const folder = dirname(configFile);
   const version = compilerVersion(folder);
-  if (version?.atLeast(7, 1)) return new NativeProject(processFor(folder, version.text), configFile, options);
+  if (version?.atLeast(7, 1) && !RUNTIME)
+    return new NativeProject(processFor(folder, version.text), configFile, options);
   if (version && !version.atLeast(5, 9))
     throw new Failure(
       `Keelson needs TypeScript 5.9 or later, and this is ${version.text}. Run: npm install -D typescript@latest`,
     );
   const ts = loadPeer(version && !version.atLeast(7, 0) ? "typescript" : OLDER, folder);
   if (ts) return new JsProject(ts as TypeScript, configFile, options);
+  if (version && RUNTIME)
+    throw new Failure(
+      `${RUNTIME} cannot run the API of TypeScript ${version.text}. Run this command with Node, or install "${OLDER}".`,
+    );
   throw new Failure(
     version
       ? `TypeScript ${version.text} has no API to read your code with. Move to 7.1: npm install -D typescript@latest\nOr stay, and install "${OLDER}": npm install -D ${OLDER}`

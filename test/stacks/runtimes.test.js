@@ -106,6 +106,11 @@ describe("Bun", function () {
   });
 
   itChecks(stack, "bun run check", "titles.ts");
+
+  it("says what it needs where there is no Node, and init installs that", () => {
+    assert.match(stack.run("bun --bun run check").output, /Bun cannot run the API of TypeScript 7.*typescript6/);
+    stack.succeed("bunx --bun keelson init && bun --bun run check");
+  });
 });
 
 describe("Deno", function () {

@@ -1,9 +1,8 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { chromium } from "playwright-core";
 import { temporaryFolder, writeFiles } from "./folders.js";
-import { succeed } from "./packed.js";
 
 function program(name, advice) {
   const found = process.env.PATH.split(delimiter)
@@ -49,7 +48,9 @@ export async function startEditor(vsix, folder, settings = {}, otherExtensions =
     "--extensions-dir",
     join(home, "extensions"),
   ];
-  succeed(home, server, ...places, "--install-extension", vsix);
+  // It needs the Node that is installed beside it, and is given no extension gallery to call.
+  const env = { ...process.env, PATH: dirname(server) + delimiter + process.env.PATH, EXTENSIONS_GALLERY: "{}" };
+  execFileSync(server, [...places, "--install-extension", vsix], { cwd: home, env, stdio: "pipe", timeout: 120_000 });
 
   const flags = [
     "--bind-addr",
@@ -58,8 +59,6 @@ export async function startEditor(vsix, folder, settings = {}, otherExtensions =
     "--disable-update-check",
     "--disable-workspace-trust",
   ];
-  // It needs the Node that is installed beside it, and is given no extension gallery to call.
-  const env = { ...process.env, PATH: dirname(server) + delimiter + process.env.PATH, EXTENSIONS_GALLERY: "{}" };
   // In a group of its own, so that the processes it starts can be ended with it.
   const child = spawn(server, [...places, ...flags], { cwd: home, detached: true, env });
   let browser;

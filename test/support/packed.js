@@ -31,7 +31,7 @@ export function run(cwd, command, ...args) {
     encoding: "utf8",
     maxBuffer: 2 ** 26,
   });
-  if (error) throw new Error(`These tests need "${command}", which could not be run: ${error.message}`);
+  if (error) throw new Error(`"${[command, ...args].join(" ")}" could not be run to its end: ${error.message}`);
   return { status, output: stdout + stderr };
 }
 

@@ -162,13 +162,13 @@ describe("the extension in VS Code", function () {
 
   it("rewrites written types on save, beside tsserver", async () => {
     const text =
-      'import { sql } from "./schema.js";\nexport const names = sql<{ stale: 1 }>`SELECT name FROM people`;\n';
+      'import { sql } from "./database.js";\nexport const names = sql<{ stale: 1 }>`SELECT name FROM people`;\n';
     writeFiles(folder, { "src/saved.ts": text });
     editor = await startEditor(vsix, folder, { "editor.codeActionsOnSave": { "source.fixAll": "explicit" } });
     await pick("saved.ts", "saved.ts");
     await see(".squiggly-error, .squiggly-warning");
     // Nothing shows when the language server is ready.
-    while (readFileSync(join(folder, "src/saved.ts"), "utf8") === text) {
+    for (let tries = 0; tries < 120 && readFileSync(join(folder, "src/saved.ts"), "utf8") === text; tries++) {
       await editor.page.keyboard.press("Control+s");
       await editor.page.waitForTimeout(500);
     }
@@ -200,7 +200,7 @@ describe("the extension in VS Code", function () {
     succeed(folder, "npm", "install", "typescript@latest");
     writeFiles(folder, {
       "src/names.ts":
-        'import { sql } from "./schema.js";\nexport const names = sql`SELECT name AS called FROM people`;\n',
+        'import { sql } from "./database.js";\nexport const names = sql`SELECT name AS called FROM people`;\n',
       "src/uses.ts": 'import { names } from "./names.js";\nexport const row = names["~row"];\nrow.called.length;\n',
     });
     editor = await startEditor(vsix, folder, NATIVE, [nativeExtension()]);
