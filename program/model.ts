@@ -88,18 +88,21 @@ export class ProgramModel {
   get importEnding(): ImportEnding {
     const options = this.host.program.getCompilerOptions();
     const isBundled = Number(options.moduleResolution) === BUNDLER_RESOLUTION;
-    const texts = this.sources.map(({ text }) => text);
+    // A framework writes files of its own into a folder such as .next, in a style that its bundler may not accept.
+    const written = this.sources.filter(({ fileName }) => !/(^|\/)\./.test(fileName.replace(this.folder, "")));
+    const texts = written.map(({ text }) => text);
     return (this.ending ??= importEndingOf(texts, { ...options, isBundled }));
   }
 
   /** Whether a file is one of the project's own, and so may be imported by its path. */
   owns(file: ts.SourceFile): boolean {
-    const { program } = this.host;
-    const { configFilePath } = program.getCompilerOptions();
-    const folder = typeof configFilePath === "string" ? configFilePath.replace(/[^/]*$/, "") : "";
-    return (
-      this.sources.includes(file) && file.fileName.startsWith(folder) && !program.isSourceFileFromExternalLibrary(file)
-    );
+    const isOutside = !file.fileName.startsWith(this.folder) || this.host.program.isSourceFileFromExternalLibrary(file);
+    return this.sources.includes(file) && !isOutside;
+  }
+
+  private get folder(): string {
+    const { configFilePath } = this.host.program.getCompilerOptions();
+    return typeof configFilePath === "string" ? configFilePath.replace(/[^/]*$/, "") : "";
   }
 
   /** A template's types. After an error the row is `any`, so that its uses add no errors of their own. */

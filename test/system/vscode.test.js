@@ -208,15 +208,15 @@ describe("the extension in VS Code", function () {
     await pick("uses.ts", "uses.ts");
     await see(".view-line", "length");
     await goTo(4, 1);
-    await keyboard.type("row.caled;\n");
+    await keyboard.type("row.caled;");
     await see(".squiggly-error");
     await see('[id="status.problems"]', /^\s*1\s+0\s*$/);
     await goTo(2, 15);
     await command("Show or Focus Hover");
     await see(".monaco-hover", /called:\sstring/);
     await keyboard.press("Escape");
-    await goTo(5, 1);
-    await keyboard.type("row.");
+    await goTo(3, 5);
+    await command("Trigger Suggest");
     await see(".suggest-widget.visible .monaco-list-row", "called");
   });
 });
