@@ -5,9 +5,10 @@ import { itChecks, Stack, titles } from "./support.js";
 
 const PAGE = `import { titles } from "@/titles";
 import { migrations } from "@/migrations";
+import { open } from "@/open.sql";
 
 export default async function Home() {
-  return <main>{\`\${await titles()}, \${typeof migrations}\`}</main>;
+  return <main>{\`\${await titles()}, \${typeof migrations}, \${typeof open}\`}</main>;
 }
 `;
 
@@ -19,13 +20,17 @@ describe("Next", function () {
     stack
       .create("npx -y create-next-app@16 app --ts --eslint --app --empty --no-tailwind --use-npm --disable-git --yes")
       .init();
-    stack.write({ "titles.ts": titles("./schema"), "app/page.tsx": PAGE });
-    stack.succeed("npx keelson migration new init");
+    stack.write({
+      "titles.ts": titles("./schema"),
+      "app/page.tsx": PAGE,
+      "open.sql": "import './schema';\nopen: SELECT title FROM todos WHERE NOT done;",
+    });
+    stack.succeed("npx keelson migration new init && npx keelson generate");
   });
 
-  it("builds with Turbopack, with migrations, and lints", () => {
+  it("builds with Turbopack, with migrations and a .sql file, and lints", () => {
     assert.match(stack.succeed("npm run build"), /Turbopack/);
-    assert.match(stack.read(".next/server/app/index.html"), /SAND THE HULL, object/);
+    assert.match(stack.read(".next/server/app/index.html"), /SAND THE HULL, object, function/);
     stack.succeed("npm run lint");
   });
 
@@ -37,7 +42,7 @@ describe("Next", function () {
       for await (const data of server.stdout.iterator({ destroyOnReturn: false }))
         if (/Ready/.test((output += data))) break;
       const response = await fetch(/http:\/\/127\.0\.0\.1:\d+/.exec(output)[0]);
-      assert.match(await response.text(), /SAND THE HULL, object/);
+      assert.match(await response.text(), /SAND THE HULL, object, function/);
     } finally {
       process.kill(-server.pid, "SIGKILL");
     }

@@ -39,12 +39,7 @@ describe("one program, from the packed package,", function () {
       const steps = /## Use it[^]*?```sh\n([^]*?)\n```/.exec(readPage("README.md"))[1].split("\n");
       // Without a package.json, npm would look for one further up.
       writeFiles(folder, { "package.json": {} });
-      const outputs = steps.map((step) => {
-        const words = step.replace(/\S+\.tgz/, tarball()).split(" ");
-        return words[1] === "install"
-          ? installWithDriver(folder, ...words.slice(2).filter((word) => !word.startsWith("better-")))
-          : succeed(folder, ...words);
-      });
+      const outputs = steps.map((step) => succeed(folder, ...step.replace(/\S+\.tgz/, tarball()).split(" ")));
       assert.match(outputs.at(-1), FIRST_QUERY);
       installWithDriver(
         folder,
@@ -57,13 +52,13 @@ describe("one program, from the packed package,", function () {
         "@rollup/plugin-node-resolve",
         "rollup-plugin-esbuild",
         "webpack",
-        "ts-loader",
+        "esbuild-loader",
       );
       writeFiles(folder, { ...SOURCES, ...LOADS });
       succeed(folder, "npx", "keelson", "generate");
     });
 
-    it("runs after tspc", () => assert.equal(rowsOf(folder, "npm", "start", "--silent"), ROWS));
+    it("runs after keelson build", () => assert.equal(rowsOf(folder, "npm", "start", "--silent"), ROWS));
 
     it("runs under tsx and Vitest, with no set-up", () => {
       assert.equal(rowsOf(folder, "npx", "tsx", "src/main.ts"), ROWS);
@@ -89,7 +84,7 @@ describe("one program, from the packed package,", function () {
           experiments: { outputModule: true }, externals: ["better-sqlite3"], externalsType: "module",
           output: { path: process.cwd() + "/webpack", filename: "main.js", module: true, chunkFormat: "module" },
           resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
-          module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { transpileOnly: true, compilerOptions: { module: "es2022", moduleResolution: "bundler" } } }] },
+          module: { rules: [{ test: /\\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
         }, (error, stats) => { if (error || stats.hasErrors()) throw error ?? new Error(stats.toString()); });`,
     };
     for (const [name, script] of Object.entries(BUNDLERS)) {
@@ -137,7 +132,7 @@ describe("one program, from the packed package,", function () {
       "webpack --watch": `import webpack from "webpack";
         webpack({ mode: "development", devtool: false, target: "node20", entry: "./src/report.ts", plugins: [keelson.webpack()], externals: ["keelson"],
           output: { path: process.cwd() + "/watched" }, resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
-          module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { transpileOnly: true } }] },
+          module: { rules: [{ test: /\\.ts$/, loader: "esbuild-loader", options: { target: "es2022" } }] },
         }).watch({}, () => built(fs.readFileSync("watched/main.js", "utf8")));`,
       "rollup --watch": `import { watch } from "rollup";
         import compile from "rollup-plugin-esbuild";
@@ -174,11 +169,14 @@ describe("one program, from the packed package,", function () {
     }
   });
 
-  it("runs after TypeScript 7, with keelson annotate, and has its SQL served by keelson lsp", async () => {
+  it("runs after TypeScript 7.0, with keelson annotate, and has its SQL served by keelson lsp", async () => {
     const folder = temporaryFolder();
     writeFiles(folder, { "package.json": {} });
-    installWithDriver(folder, tarball(), "typescript@7", "@types/node@24");
-    assert.match(succeed(folder, "npx", "keelson", "init"), /npm install -D @typescript\/typescript6\n/);
+    installWithDriver(folder, tarball(), "typescript@~7.0", "@types/node@24");
+    assert.match(
+      succeed(folder, "npx", "keelson", "init", "--no-install"),
+      /npm install -D @typescript\/typescript6\n/,
+    );
     assert.match(run(folder, "npx", "keelson", "check").output, /npm install -D @typescript\/typescript6/);
     installWithDriver(folder, "@typescript/typescript6");
     assert.match(succeed(folder, "npm", "run", "build", "--", "--version"), /Version 7/);

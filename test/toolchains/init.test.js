@@ -34,10 +34,24 @@ describe("keelson init", () => {
     const { files, json, output } = init({});
     assert.deepEqual(Object.keys(files).sort(), ["package.json", "src/main.ts", "src/schema.ts", "tsconfig.json"]);
     assert.deepEqual(json("tsconfig.json").compilerOptions.plugins, [PLUGIN]);
-    assert.equal(json("package.json").scripts.build, "tspc");
+    assert.deepEqual(json("package.json").scripts, {
+      build: "keelson build",
+      start: "keelson build && node dist/main.js",
+      check: "keelson check",
+    });
+    const driver = process.getBuiltinModule?.("node:sqlite") ? "" : "  npm install better-sqlite3@12\n";
+    const types = `@types/node@${parseInt(process.versions.node)}`;
+    assert.equal(output.split("Next:\n")[1], `${driver}  npm install -D typescript ${types}\n  npm start\n`);
+    assert.match(files["src/main.ts"], driver ? /keelson\/better-sqlite3/ : /keelson\/node-sqlite/);
+  });
+
+  it("uses better-sqlite3 where the project has it, and pg for PostgreSQL", () => {
+    const listed = { "package.json": { dependencies: { "better-sqlite3": "13" } } };
+    assert.match(init(listed).files["src/main.ts"], /keelson\/better-sqlite3/);
+    const { files, output } = init({}, "--dialect", "postgres");
     assert.match(
-      output,
-      /npm install better-sqlite3@12\n {2}npm install -D typescript@6 ts-patch@4 @types\/node@\d+\n {2}npm start/,
+      files["src/schema.ts"] + files["src/main.ts"] + output,
+      /dialects: \["postgres"\][^]*keelson\/pg[^]*npm install pg/,
     );
   });
 
@@ -89,23 +103,38 @@ describe("keelson init", () => {
   });
 
   it("says what to install for the TypeScript that it finds", () => {
-    const advice = (files) => init({ "tsconfig.json": {}, ...files }).output;
+    const manifest = { scripts: { build: "tsc" }, devDependencies: { vite: "8" } };
+    const advice = (files) => init({ "tsconfig.json": {}, "package.json": manifest, ...files }).output;
     assert.match(advice(typescript("5.9.3")), /npm install -D ts-patch@3$/m);
     assert.match(advice({ ...typescript("6.0.3"), "pnpm-lock.yaml": "" }), /pnpm add -D ts-patch@4$/m);
     assert.match(advice(typescript("5.4.5")), /-D typescript@6 ts-patch@4$/m);
-    assert.match(
-      advice({ "package.json": { devDependencies: { typescript: "^7.0.0", vite: "8" } } }),
-      /keelson\.vite\(\)[^]*-D @typescript\/typescript6$/m,
-    );
+    assert.match(advice(typescript("7.0.2")), /keelson\.vite\(\)[^]*-D @typescript\/typescript6$/m);
+    assert.doesNotMatch(advice(typescript("7.1.2")), /install -D/);
   });
 
-  it("adds scripts beside a project's own, and has them run tspc where that works", () => {
+  it("gives a project's own checks the types, takes none out, and says what it changed", () => {
     const scripts = { build: "tsc -b && vite build", check: "eslint .", alias: "tsc-alias tsc" };
-    const after = (version) =>
-      init({ "package.json": { scripts }, "tsconfig.json": {}, ...typescript(version) }).json("package.json").scripts;
-    const added = { "keelson:check": "keelson check" };
-    assert.deepEqual(after("6.0.3"), { ...scripts, ...added, build: "tspc -b && vite build" });
-    assert.deepEqual(after("7.1.2"), { ...scripts, ...added, annotate: "keelson annotate" });
+    const after = (version, devDependencies) => {
+      const { json, output } = init({
+        "package.json": { scripts, devDependencies },
+        "tsconfig.json": {},
+        ...typescript(version),
+      });
+      assert.ok(output.includes(`the script "build" is now: ${json("package.json").scripts.build}`));
+      return json("package.json").scripts;
+    };
+    const added = { ...scripts, "keelson:check": "keelson check" };
+    assert.deepEqual(after("6.0.3"), { ...added, build: "tspc -b && vite build" });
+    assert.deepEqual(after("6.0.3", { "typescript-eslint": "8" }), {
+      ...added,
+      build: "tspc -b && vite build",
+      check: "keelson patch && eslint .",
+    });
+    assert.deepEqual(after("7.1.2"), {
+      ...added,
+      build: "keelson annotate && tsc -b && vite build",
+      annotate: "keelson annotate",
+    });
   });
 
   it("mends an entry that tspc would skip, and says so", () => {
