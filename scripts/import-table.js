@@ -50,7 +50,7 @@ const TABLE = {
   "eslint-plugin": { code: ["cli/projects/index.js", "program/index.js"], types: ["typescript", "eslint"] },
   "vscode-extension": {
     code: ["vscode", "vscode-languageclient/node", "node:", "@dagrejs/dagre", "@sqlite.org/sqlite-wasm"],
-    types: ["typescript"],
+    types: ["typescript", "typescript-7/vscode"],
   },
   "example-project": { code: ["keelson", "keelson/better-sqlite3", "keelson/pg", "node:"] },
 };

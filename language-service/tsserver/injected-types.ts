@@ -8,7 +8,7 @@ interface Edits {
 }
 
 /** How TypeScript prints the type argument that a template was given, with the tag's last word before it. */
-const PRINTED = /([\w$]*)<(?:\{\s*\}|any)>\s*(?=`)/g;
+const PRINTED = /([\w$]*)<(?:\{\s*\}|any|never)>\s*(?=`)/g;
 
 const squeezed = (text: string): string => text.replace(/\s+/g, "");
 
