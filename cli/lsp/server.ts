@@ -17,7 +17,7 @@ interface Options {
   readonly middleware?: unknown;
 }
 
-export function serve({ typescript = false }): void {
+export function serve({ typescript = false }: { readonly typescript?: boolean }): void {
   new Server(lsp.createConnection(lsp.ProposedFeatures.all, process.stdin, process.stdout), typescript).listen();
 }
 

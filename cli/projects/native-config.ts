@@ -31,7 +31,7 @@ export function readNativeConfig(
     raw,
     options: { ...(native.options as ts.CompilerOptions), ...(plugins && { plugins }) },
     fileNames: native.fileNames,
-    projectReferences: native.projectReferences as ts.ProjectReference[] | undefined,
+    projectReferences: native.projectReferences,
     errors: native.errors.map((own) => diagnosticOf(compiler, own, (name) => textFile(name, textAt(name) ?? ""))),
     extended: [...chain.keys()].slice(1),
     folders: foldersOf(raw, dirname(configFile)),

@@ -5,6 +5,9 @@ import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
+// The tests start hundreds of compilers.
+process.env.NODE_COMPILE_CACHE ??= join(ROOT, "node_modules/.cache/tests");
+
 const made = [];
 process.on("exit", () => made.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 

@@ -7,7 +7,14 @@ import { integer, table, text } from "keelson";
 import { keyed, NAMES } from "#parts";
 export const jar = table(NAMES.jar, { ...keyed, label: text(), grams: ${grams} });`;
 
-const compilerOptions = { strict: true, target: "es2022", lib: ["es2023"], module: "nodenext", types: [] };
+const compilerOptions = {
+  strict: true,
+  target: "es2022",
+  lib: ["es2023"],
+  module: "nodenext",
+  types: [],
+  skipLibCheck: true,
+};
 const built = { composite: true, declarationMap: true, rootDir: "src", outDir: "dist" };
 
 /** A package "db" with the tables, and a package "app" that refers to it. */

@@ -40,6 +40,8 @@ export class Project {
       types: [],
       outDir: "out",
       rootDir: ".",
+      // Checking the same declarations in each test would double its time. The tests of declarations turn it on.
+      skipLibCheck: true,
       plugins: [PLUGIN],
       ...options,
     };

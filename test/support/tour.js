@@ -18,7 +18,14 @@ export const typed = sql\`SELECT 1 AS one\`;
 `;
 
 const config = (more) => ({
-  compilerOptions: { strict: true, target: "es2022", module: "nodenext", types: [], plugins: [PLUGIN] },
+  compilerOptions: {
+    strict: true,
+    target: "es2022",
+    module: "nodenext",
+    types: [],
+    skipLibCheck: true,
+    plugins: [PLUGIN],
+  },
   ...more,
 });
 

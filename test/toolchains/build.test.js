@@ -43,7 +43,7 @@ void main();
 `.replaceAll("\n", "\r\n");
 const SOURCES = { "schema.ts": SCHEMA, "main.ts": MAIN };
 const ROWS = "[ { name: 'brood', mark: '🐝', takenAt: null } ] [ { name: 'north' } ]";
-const OPTIONS = { declaration: true, declarationMap: true, sourceMap: true, skipLibCheck: true };
+const OPTIONS = { declaration: true, declarationMap: true, sourceMap: true };
 
 function sourceAt(code, map, text) {
   const lines = code.split("\n");
@@ -109,7 +109,7 @@ describe("keelson build", () => {
       const files = { ...SOURCES, "more.js": 'require("./data.json");', "data.json": "[1]" };
       files["json.ts"] = 'import data from "./data.json";\nconsole.log(data);';
       const options = { inlineSourceMap: true, inlineSources: true, allowJs: true, resolveJsonModule: true };
-      const other = new Project(files, { ...options, emitBOM: true, skipLibCheck: true }, "commonjs").useNative();
+      const other = new Project(files, { ...options, emitBOM: true }, "commonjs").useNative();
       assert.deepEqual(build(other), DONE);
       assert.deepEqual(filesIn(other, "out"), ["data.json", "json.js", "main.js", "more.js", "schema.js"]);
       assert.equal(other.node("out/main.js").output, ROWS);
@@ -124,7 +124,7 @@ describe("keelson build", () => {
       const wrong = MAIN.replace("taken_at", "takn_at")
         .replace("longer = (least: number)", "longer = (least: Date)")
         .replace("{ id }", "{ id, di }");
-      const other = new Project({ ...SOURCES, "main.ts": wrong }, { skipLibCheck: true });
+      const other = new Project({ ...SOURCES, "main.ts": wrong });
       const expected = other.tspc("--noEmit").output.replace(/\((\d+),(\d+)\):/g, ":$1:$2 -");
       const { status, output } = build(other.useNative());
       const heads = (text) => text.match(/^main.*?TS\d+/gm).sort();
@@ -143,7 +143,10 @@ describe("keelson build", () => {
     it("reads what the first release built", () => {
       const main = `import { app } from "./old/index.js";
         export const weight: number = app.sql\`SELECT net_grams FROM heavy\`["~row"].weight;`;
-      const other = new Project({ "main.ts": main }, { lib: ["es2023", "esnext.disposable"] }).useNative();
+      const other = new Project(
+        { "main.ts": main },
+        { lib: ["es2023", "esnext.disposable"], skipLibCheck: false },
+      ).useNative();
       cpSync(join(ROOT, "test/fixtures/package-1"), other.path("old"), { recursive: true });
       assert.deepEqual(build(other), DONE);
       assert.match(other.read("out/main.js"), /sql\.compiled\(/);
@@ -172,10 +175,10 @@ describe("keelson build", () => {
 
   for (const [version, on] of Object.entries(COMPILERS)) {
     it(`on ${version}, obeys noEmit and emitDeclarationOnly`, () => {
-      const silent = on(new Project(FILES, { noEmit: true, skipLibCheck: true }));
+      const silent = on(new Project(FILES, { noEmit: true }));
       assert.deepEqual(build(silent), DONE);
       assert.ok(!existsSync(silent.path("out")));
-      const types = on(new Project(FILES, { declaration: true, emitDeclarationOnly: true, skipLibCheck: true }));
+      const types = on(new Project(FILES, { declaration: true, emitDeclarationOnly: true }));
       assert.deepEqual(build(types), DONE);
       assert.deepEqual(
         filesIn(types, "out"),
@@ -186,7 +189,7 @@ describe("keelson build", () => {
     });
 
     it(`P23: on ${version}, --watch follows edits to the schema, and keeps the last good output`, async () => {
-      const project = on(new Project(FILES, { skipLibCheck: true }));
+      const project = on(new Project(FILES));
       const watch = watching(project.folder, KEELSON, "build", "--watch");
       try {
         let good;
@@ -244,7 +247,7 @@ describe("keelson build", () => {
     ];
     const steps = bodies.map((body, at) => `export const s${at} = step(null!, { async up(db) { ${body} } });`);
     const source = `// @ts-nocheck\nimport { step } from "keelson";\nfunction helper() { return 1; }\n${steps.join("\n")}`;
-    const project = new Project({ "main.ts": source }, { skipLibCheck: true, target: "esnext" });
+    const project = new Project({ "main.ts": source }, { target: "esnext" });
     const hashes = () => {
       assert.deepEqual(build(project), DONE);
       return project.read("out/main.js").match(/(?<=\}, ")\w+(?="\))/g);
@@ -256,7 +259,7 @@ describe("keelson build", () => {
   });
 
   it("writes nothing if one file cannot be written", () => {
-    const project = new Project({ ...FILES, "out/use.js/in-the-way": "" }, { skipLibCheck: true }).useNative();
+    const project = new Project({ ...FILES, "out/use.js/in-the-way": "" }).useNative();
     const { status, output } = build(project);
     assert.match(output, /^error: out\/use\.js is a folder/);
     assert.equal(status, 2);
@@ -312,7 +315,7 @@ describe("a compiler that cannot be used", () => {
         return writeSync(fd, data, ...rest);
       };
       require("node:module").syncBuiltinESMExports();`;
-    const project = new Project({ ...FILES, "killer.cjs": killer }, { skipLibCheck: true }).useNative();
+    const project = new Project({ ...FILES, "killer.cjs": killer }).useNative();
     const watch = watching(project.folder, "-r", "./killer.cjs", KEELSON, "build", "--watch");
     try {
       assert.match(await watch.until("for changes."), /^error: TypeScript's native compiler stopped.*\nRun this again/);

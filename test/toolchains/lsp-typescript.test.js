@@ -139,15 +139,10 @@ describe("keelson lsp --typescript", () => {
 
   it("colours TypeScript and leaves the SQL to its grammar", async () => {
     const { data } = await client.edit("queries.ts").ask("semanticTokens/full");
-    const words = [];
+    const [words, lines] = [[], client.text("queries.ts").split("\n")];
     for (let [index, line, character] = [0, 0, 0]; index < data.length; index += 5) {
       [line, character] = [line + data[index], (data[index] ? 0 : character) + data[index + 1]];
-      words.push(
-        client
-          .text("queries.ts")
-          .split("\n")
-          [line].substr(character, data[index + 2]),
-      );
+      words.push(lines[line].substr(character, data[index + 2]));
     }
     assert.ok(words.includes("frames") && words.every((word) => /^\w+$/.test(word)), words.join());
   });

@@ -149,7 +149,10 @@ describe("a schema from a built package", () => {
       import { app, sql } from "db";
       const db = await open(app, sqlite(":memory:"));
       console.log(await db.one(sql\`INSERT INTO jar (label, grams) VALUES ('lime', \${450}) RETURNING *\`));`;
-    const project = new Project({ ...installed, "main.ts": main }, { lib: ["es2023", "esnext.disposable"] });
+    const project = new Project(
+      { ...installed, "main.ts": main },
+      { lib: ["es2023", "esnext.disposable"], skipLibCheck: false },
+    );
     assert.equal(project.tspc().output, "");
     assert.match(project.read("out/main.js"), /sql\.compiled\(/);
     assert.equal(project.node("out/main.js").output, "{ id: 1, label: 'lime', grams: 450 }");
@@ -164,7 +167,7 @@ describe("a schema from a built package", () => {
       await db.run(add({ rows: [{ weight: 2 }] }));
       const rows: { weight: number }[] = await db.all(app.sql\`SELECT net_grams FROM heavy\`);
       console.log(rows, await db.all(weigh({ which: true })));`;
-    const project = new Project({ "main.ts": main }, { lib: ["es2023", "esnext.disposable"] });
+    const project = new Project({ "main.ts": main }, { lib: ["es2023", "esnext.disposable"], skipLibCheck: false });
     for (const folder of ["old", "out/old"])
       cpSync(join(ROOT, "test/fixtures/package-1"), project.path(folder), { recursive: true });
     assert.equal(project.tspc().output, "");

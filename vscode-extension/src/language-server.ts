@@ -87,7 +87,7 @@ export class Servers implements vscode.Disposable {
   dispose(): void {
     for (const client of this.clients.values()) client.dispose().catch(() => undefined);
     this.clients.clear();
-    void this.middleware?.then((registered) => registered.dispose());
+    void this.middleware?.then((registered) => void registered.dispose());
     this.middleware = undefined;
   }
 }

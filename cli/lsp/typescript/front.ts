@@ -1,4 +1,4 @@
-import * as lsp from "vscode-languageserver/node";
+import type * as lsp from "vscode-languageserver/node";
 import { isSqlFile } from "../../../sql-files/index.js";
 import { CAPABILITIES, type Request, type SqlAnswers } from "../answers.js";
 import type { TypedServer } from "./typed-server.js";

@@ -45,7 +45,7 @@ function unlessOverlaid(action: unknown, own: Overlaid | undefined, at: Lookup):
 /** Results of all methods are made of the same few parts, so one walk serves for them. */
 function cleaned(value: unknown, outer: Overlaid | undefined, at: Lookup): unknown {
   if (Array.isArray(value))
-    return value.filter((item) => !isAdded(item, outer, at)).map((item) => cleaned(item, outer, at));
+    return (value as unknown[]).filter((item) => !isAdded(item, outer, at)).map((item) => cleaned(item, outer, at));
   if (value === null || typeof value !== "object") return value;
   const own = overlayIn(value as Members, outer, at);
   if (lsp.Position.is(value)) return own ? own.clamped(value) : value;
