@@ -74,17 +74,11 @@ export class SqlProject {
   }
 
   private print(file: sql.SqlFile): sql.Generated {
-    const out = new Output(file, this.endingIn(sql.outputOf(file.path)));
+    const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = this.project.config.options;
+    const out = new Output(file, allowImportingTsExtensions || rewriteRelativeImportExtensions ? ".ts" : ".js");
     const name = basename(file.path).replace(/[\r\n\u2028\u2029]/g, " ");
     const header = `${sql.GENERATED}, format ${FORMAT}. Edit ${name}, not this file.\n/* eslint-disable */`;
     return out.finish(header, [...printObjects(out), ...file.queries.map((query) => printQuery(out, query))]);
-  }
-
-  /** A module that has ".js" keeps it, so that "keelson generate --check" goes on passing. */
-  private endingIn(path: string): string {
-    const { config, model } = this.project;
-    if (config.options.allowImportingTsExtensions || config.options.rewriteRelativeImportExtensions) return ".ts";
-    return model.importEnding === "" && !/^import .* "\..*\.js";\r?$/m.test(this.project.read(path) ?? "") ? "" : ".js";
   }
 
   /** A converter or a row class that does not fit shows as a type error in the module. */

@@ -5,7 +5,7 @@ import { itChecks, Stack, titles } from "./support.js";
 
 const PAGE = `import { titles } from "@/titles";
 import { migrations } from "@/migrations";
-import { open } from "@/open.sql";
+import { open } from "@/open.sql.ts";
 
 export default async function Home() {
   return <main>{\`\${await titles()}, \${typeof migrations}, \${typeof open}\`}</main>;
@@ -25,7 +25,11 @@ describe("Next", function () {
       "app/page.tsx": PAGE,
       "open.sql": "import './schema';\nopen: SELECT title FROM todos WHERE NOT done;",
     });
-    stack.succeed("npx keelson migration new init && npx keelson generate");
+    stack.succeed("npx keelson migration new init");
+    stack.write({
+      "tsconfig.json": stack.read("tsconfig.json").replace('"strict"', '"allowImportingTsExtensions": true, $&'),
+    });
+    stack.succeed("npx keelson generate");
   });
 
   it("builds with Turbopack, with migrations and a .sql file, and lints", () => {

@@ -190,12 +190,13 @@ describe("one program, from the packed package,", function () {
     succeed(folder, "npm", "run", "check");
 
     writeFiles(folder, { "src/crew.ts": SOURCES["src/crew.ts"].replace("text()", "text().nullable()") });
-    assert.deepEqual(errorCodes(run(folder, "npx", "keelson", "check").output), [95001, 95001, 95001]);
+    // A whole row is written as Row<typeof crew>, which stays true.
+    assert.deepEqual(errorCodes(run(folder, "npx", "keelson", "check").output), [95001, 95001]);
     const client = await new Client(join(folder, "node_modules/.bin/keelson"), folder).start();
     try {
       assert.deepEqual(
         (await client.problems("src/report.ts")).map((problem) => problem.split(" ")[0]),
-        ["stale-types", "stale-types"],
+        ["stale-types"],
       );
       assert.ok(
         (await client.at("src/report.ts", "WHERE ▮signed").ask("completion")).some(({ label }) => label === "skills"),

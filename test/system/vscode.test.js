@@ -216,7 +216,7 @@ describe("the extension in VS Code", function () {
     await see(".monaco-hover", /called:\sstring/);
     await keyboard.press("Escape");
     await goTo(3, 5);
-    await command("Trigger Suggest");
+    await keyboard.press("Control+Space");
     await see(".suggest-widget.visible .monaco-list-row", "called");
   });
 });

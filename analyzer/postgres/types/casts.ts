@@ -43,7 +43,16 @@ const ASSIGNMENT = pairs({
   inet: "cidr",
 });
 
-const EXPLICIT = pairs({ int4: "bool bit", int8: "bit", bool: "int4", bit: "int4 int8", jsonb: `bool ${NUMBERS}` });
+// Those between integers and bytea came with PostgreSQL 18.
+const EXPLICIT = pairs({
+  int2: "bytea",
+  int4: "bool bit bytea",
+  int8: "bit bytea",
+  bytea: "int2 int4 int8",
+  bool: "int4",
+  bit: "int4 int8",
+  jsonb: `bool ${NUMBERS}`,
+});
 
 export function converts(catalog: Catalog, from: string, to: string, context: Context): boolean {
   const pair = `${from} ${to}`;
