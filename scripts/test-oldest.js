@@ -7,23 +7,27 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const PACKAGES = ["typescript@5.9.2", "ts-patch@3.3.0", "better-sqlite3@12.0.0", "pg@8.12.0"];
-const TESTS = [
-  "test/drivers/conformance.test.js",
-  "test/runtime/*.test.js",
-  "test/database/{transactions,watch,iterate}.test.js",
-  "test/migrations/{formats,running}.test.js",
-  "test/build/{emit,types}.test.js",
-  "test/editor/{completion,hover,tsserver}.test.js",
-  "test/toolchains/{annotate,check,init}.test.js",
-  "test/docs/example.test.js",
-  "test/system/postgres-{conformance,example,migrations}.test.js",
-];
+const TESTS = Object.entries({
+  drivers: "conformance",
+  runtime: "database nesting tables values",
+  database: "transactions watch iterate",
+  migrations: "formats running",
+  build: "emit types",
+  editor: "completion hover tsserver",
+  toolchains: "annotate check init",
+  docs: "example",
+  system: "postgres-conformance postgres-example postgres-migrations",
+}).flatMap(([folder, names]) => names.split(" ").map((name) => `test/${folder}/${name}.test.js`));
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const copy = mkdtempSync(join(tmpdir(), "keelson-oldest-"));
 // Under `npm run`, this would point npm back at the checkout.
 const env = { ...process.env, npm_config_local_prefix: undefined };
 const run = (command, ...args) => execFileSync(command, args, { cwd: copy, env, stdio: "inherit" });
+
+// Mocha only warns of a file that is not there.
+const missing = TESTS.filter((file) => !existsSync(join(root, file)));
+if (missing.length > 0) throw new Error(`These tests are gone: ${missing.join(", ")}`);
 
 try {
   const listed = execFileSync("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"], { cwd: root });
@@ -32,7 +36,7 @@ try {
   run("npm", "install", "--save-dev", "--save-exact", "--no-audit", "--no-fund", ...PACKAGES);
   run("node", "scripts/build.js");
   console.log(`Node ${process.versions.node}, with ${PACKAGES.join(", ")}`);
-  run("npx", "mocha", ...TESTS);
+  run("npx", "mocha", "--parallel", "--jobs", "2", ...TESTS);
 } finally {
   rmSync(copy, { recursive: true, force: true });
 }
