@@ -50,7 +50,7 @@ function cleaned(value: unknown, outer: Overlaid | undefined, at: Lookup): unkno
   const own = overlayIn(value as Members, outer, at);
   if (lsp.Position.is(value)) return own ? own.clamped(value) : value;
   if (own && isEdit(value) && !isSafe(value, own)) throw new OverlaidEdit();
-  const members = Object.entries(value).map(([key, member]) => {
+  const members = Object.entries(value as Members).map(([key, member]) => {
     // The server's own data goes back to it as it is. The keys of `changes` are URIs.
     return [key, key === "data" ? member : cleaned(member, key.includes(":") ? at(key) : own, at)];
   });
