@@ -66,8 +66,13 @@ type Fixed<T> = [T] extends [infer Same] ? Same : never;
 /** Types that a user wrote may be `any`, `never` or a record, which have every key. */
 type Injected<Given> = string extends keyof Given ? false : "~values" extends keyof Given ? true : false;
 
-/** A template's text. On TypeScript 7, one that has no room for the type argument gets its types from here. */
-export type StringsFor<Given> = TemplateStringsArray & { readonly "~types"?: Given };
+/**
+ * A template's text. On TypeScript 7, one that has no room for the type argument gets its types from here. The first branch
+ * is only to infer from: for each template that took it, the checker would make all of an array's members anew.
+ */
+export type StringsFor<Given> = "~types" extends keyof Given
+  ? TemplateStringsArray & { readonly "~types"?: Given }
+  : TemplateStringsArray;
 
 export type RowFor<Given, Objects> =
   Injected<Given> extends true ? Expand<Given["~row" & keyof Given], Objects> : Fixed<Given>;
