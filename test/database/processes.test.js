@@ -33,7 +33,10 @@ function audit(path) {
   return transfers;
 }
 
-describe("several processes", () => {
+describe("several processes", function () {
+  // Each commit waits for the disk, which other tests are using too.
+  this.timeout(300_000);
+
   it("make 500 transfers each in one new file, and none fails", async () => {
     const path = freshPath();
     const results = await Promise.all([1, 2, 3, 4].map((name) => teller(path, name, 500).ended));

@@ -269,7 +269,9 @@ describe("plain SQL steps", () => {
     assert.equal(sqlSteps({ "1_b.sql": "CREATE TABLE b (x)", "1_b.down.sql": "-- Down\nDROP TABLE b" }).length, 1);
   });
 
-  it("may drop a constraint on the way down, which loses no values", async () => {
+  it("may drop a constraint on the way down, which loses no values", async function () {
+    // The SQLite of better-sqlite3 12.0 has no such statements.
+    if (new Database(":memory:").prepare("SELECT sqlite_version()").pluck().get() < "3.53") this.skip();
     const steps = sqlSteps({
       "1_t.sql": "CREATE TABLE t (a INT NOT NULL CONSTRAINT k CHECK (a > 0)); INSERT INTO t VALUES (1)",
       "2_u.sql": "SELECT 1",

@@ -18,6 +18,12 @@ export const PROGRAMS = PAGES.filter(
   (name) => examplesOf(name).files["main.ts"] && !WALKTHROUGHS.flat().includes(name),
 );
 
+/** What the README tells a reader on Node 20 to do. */
+const forThisNode = (text) =>
+  process.getBuiltinModule?.("node:sqlite")
+    ? text
+    : text.replaceAll("nodeSqlite", "sqlite").replace("node-sqlite", "better-sqlite3");
+
 /** Builds and runs a page's examples, with `env` as the program's environment. */
 export function followPage(page, env) {
   const { files, prints, errors } = examplesOf(page);
@@ -25,7 +31,9 @@ export function followPage(page, env) {
   const sources = Object.entries({ ...examplesOf("README.md").files, ...files }).filter(([name]) =>
     /\.(ts|sql)$/.test(name),
   );
-  const project = new Project(Object.fromEntries(sources), { lib: ["es2023", "esnext.disposable"] });
+  const project = new Project(Object.fromEntries(sources.map(([name, text]) => [name, forThisNode(text)])), {
+    lib: ["es2023", "esnext.disposable"],
+  });
   project.write({
     "url.d.ts":
       "declare class URL { constructor(url: string, base: string); href: string } interface ImportMeta { url: string }",
