@@ -30,6 +30,8 @@ export interface ConnectSettings {
   readonly busyTimeout?: number;
   /** For how many milliseconds a call waits for a connection of a pool. */
   readonly queueTimeout?: number;
+  /** The `busyTimeout`, if the user has given one. A server has a default of its own. */
+  readonly lockTimeout?: number | undefined;
 }
 
 export const DEFAULT_BUSY_TIMEOUT = 5000;

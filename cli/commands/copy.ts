@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { standardKindOf } from "../../runtime/migrations/kinds.js";
 import { readJournal } from "../../runtime/migrations/journal.js";
 import { differencesAfter, patiently, progressOf } from "../../runtime/migrations/migrate.js";
+import { withAdvice } from "../../runtime/migrations/postgres/row-security.js";
 import { expectationFor } from "../../runtime/migrations/prepare.js";
 import type { Session } from "../../runtime/migrations/session.js";
 import { listOf } from "../../runtime/migrations/verify.js";
@@ -39,16 +40,18 @@ export function addCopy(parent: Command): void {
     .action(async (path: string, url: string, flags: Flags) => {
       if (isPostgres(path) || !isPostgres(url))
         throw new Failure("copy takes a SQLite file, and then a URL that starts with postgres://.");
-      const { tables, leftOut } = await copyFile(path, url, flags);
+      const { tables, leftOut, notAdvanced } = await copyFile(path, url, flags);
       const rows = tables.reduce((sum, table) => sum + table.rows, 0);
+      const warn = (text: string): void => complain(`${paint(process.stderr).yellow("warning:")} ${text}`);
+      for (const column of notAdvanced)
+        warn(`The default of ${column} is computed from a sequence. Move that past the copied values, with setval().`);
       if (flags.json) return printJson({ rows, tables, leftOut });
       const width = Math.max(0, ...tables.map(({ name }) => name.length));
       for (const table of tables) print(`  ${table.name.padEnd(width)}  ${table.rows.toLocaleString("en")}`);
       print(
         `${paint().green("Copied")} ${rows.toLocaleString("en")} ${rows === 1 ? "row" : "rows"} to ${nameOf(url)}. The counts match.`,
       );
-      if (leftOut.length > 0)
-        complain(`${paint(process.stderr).yellow("warning:")} Left behind: ${leftOut.join(", ")}.`);
+      if (leftOut.length > 0) warn(`Left behind: ${leftOut.join(", ")}.`);
     });
 }
 
@@ -67,7 +70,7 @@ function copyFile(path: string, url: string, flags: Flags): Promise<Copied> {
       const work = (): Promise<Copied> =>
         copy({ source, rowsOf, target, declaration, statements, partial: !!flags.partial, onProgress }).catch(
           (error: unknown) => {
-            const { message, exitCode } = explain(error);
+            const { message, exitCode } = explain(withAdvice(error));
             throw new Failure(`${message}\nNothing was copied, and ${nameOf(url)} is as it was.`, exitCode);
           },
         );

@@ -1,6 +1,7 @@
 import { type Entry, readJournal, restore } from "../../runtime/migrations/journal.js";
-import { advanceSequence } from "../../runtime/migrations/postgres/alter.js";
 import { type Catalog, catalogOf, columnIn, type PgTable } from "../../runtime/migrations/postgres/catalog.js";
+import { unforced } from "../../runtime/migrations/postgres/row-security.js";
+import { advanceSequence } from "../../runtime/migrations/postgres/sequences.js";
 import type { PgSession } from "../../runtime/migrations/postgres/session.js";
 import { definitionsIn } from "../../runtime/migrations/postgres/statements.js";
 import type { Session } from "../../runtime/migrations/session.js";
@@ -30,6 +31,8 @@ export interface Copied {
   readonly tables: { readonly name: string; readonly rows: number }[];
   /** Tables and columns that hold data, and were not copied. */
   readonly leftOut: string[];
+  /** Columns whose default computes something from a sequence, which was not advanced. */
+  readonly notAdvanced: string[];
 }
 
 interface Load {
@@ -42,9 +45,15 @@ const refuse = (message: string): Failure => new Failure(message, EXIT.refused);
 
 /** Runs in the target's transaction, which the caller rolls back if this fails. */
 export async function copy(move: Move): Promise<Copied> {
+  const journal = await readJournal(move.source);
+  const seeingAll = <T>(work: () => Promise<T>): Promise<T> => unforced(move.target, () => true, work);
+  // The first may make tables.
+  const catalog = await seeingAll(() => readyTarget(move, journal));
+  return seeingAll(() => fill(move, catalog));
+}
+
+async function fill(move: Move, catalog: Catalog): Promise<Copied> {
   const { source, target, onProgress } = move;
-  const journal = await readJournal(source);
-  const catalog = await readyTarget(move, journal);
   const { loads, leftOut } = await loadsOf(move, catalog);
   if (leftOut.length > 0 && !move.partial)
     throw refuse(
@@ -79,18 +88,19 @@ export async function copy(move: Move): Promise<Copied> {
           : error;
       });
   }
+  const notAdvanced: string[] = [];
   for (const { table, rows } of loads) {
     const arrived = (await target.value(`SELECT count(*) FROM ${quote(table.name)}`)) as number;
     if (arrived !== rows) throw refuse(`${table.name} has ${rows} rows in SQLite, but ${arrived} have arrived.`);
     const reached = await counterOf(source, table.name);
     for (const column of table.columns)
-      if (column.identity ?? column.default?.startsWith("nextval("))
-        await advanceSequence(target, table.name, column.name, reached);
+      if (!(await advanceSequence(target, table.name, column, reached)) && rows > 0)
+        notAdvanced.push(`${table.name}.${column.name}`);
     await target.run(`ANALYZE ${quote(table.name)}`);
   }
   for (const { type, target: view } of definitionsIn(move.statements))
     if (type === "materialized view") await target.run(`REFRESH MATERIALIZED VIEW ${view}`);
-  return { tables: loads.map(({ table, rows }) => ({ name: table.name, rows })), leftOut };
+  return { tables: loads.map(({ table, rows }) => ({ name: table.name, rows })), leftOut, notAdvanced };
 }
 
 /** Creates the schema in an empty target, and checks one that has it already. */

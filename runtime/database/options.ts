@@ -20,7 +20,7 @@ export interface LogEntry {
 export interface OpenOptions<S = Schema> extends SchemaOpenOptions<S> {
   /** Refuses every write, and creates no file. */
   readonly readOnly?: boolean | undefined;
-  /** For how many milliseconds a statement waits for another connection's lock. The default is 5,000. */
+  /** For how many milliseconds a statement waits for another connection's lock. The default is 5,000, and 60,000 on PostgreSQL. */
   readonly busyTimeout?: number | undefined;
   /** For how many milliseconds a call waits while one transaction keeps the connection. The default is `busyTimeout` + 5,000. */
   readonly queueTimeout?: number | undefined;
@@ -36,6 +36,7 @@ export interface OpenOptions<S = Schema> extends SchemaOpenOptions<S> {
 export interface Settings {
   readonly readOnly: boolean;
   readonly busyTimeout: number;
+  readonly lockTimeout: number | undefined;
   readonly queueTimeout: number;
   readonly pollInterval: number | undefined;
   readonly log: OpenOptions["log"];
@@ -62,5 +63,5 @@ export function settingsFrom<S>(options: OpenOptions<S> = {}, others: readonly s
   // Longer than a wait for a lock, so that calls behind such a wait outlast it.
   const { queueTimeout = busyTimeout + 5000 } = options;
   const pollInterval = watchOutside === true ? 100 : watchOutside || undefined;
-  return { readOnly, busyTimeout, queueTimeout, pollInterval, log, onError };
+  return { readOnly, busyTimeout, lockTimeout: options.busyTimeout, queueTimeout, pollInterval, log, onError };
 }

@@ -3,12 +3,13 @@ import { POSTGRES } from "../dialects/postgres/index.js";
 import { type Connector, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
-import { Pool } from "./pg/clients.js";
 import { PgConnection } from "./pg/connection.js";
 import { locationOf } from "./pg/location.js";
 import type { NativePool } from "./pg/native.js";
 import { Notifications } from "./pg/notifications.js";
+import { Pool } from "./pg/pool.js";
 import { prepareSchema } from "./pg/prepare.js";
+import { settingsFor } from "./pg/settings.js";
 import { releaseOf, unsupported } from "./versions.js";
 
 /** The options of `postgres`. */
@@ -16,6 +17,9 @@ export interface PostgresOptions {
   /** The most connections that are open at once, for a URL. The default is 10. */
   readonly connections?: number | undefined;
 }
+
+/** Without a `busyTimeout`. A server's transactions queue for rows, so SQLite's few seconds would be too short. */
+const LOCK_TIMEOUT = 60_000;
 
 async function poolFor(url: string, max: number, limit: number): Promise<NativePool> {
   const { default: pg } = await import("pg").catch((cause: unknown) => {
@@ -29,17 +33,26 @@ async function poolFor(url: string, max: number, limit: number): Promise<NativeP
     );
   try {
     new pg.Client(url);
-  } catch {
+  } catch (error) {
+    const { path, code } = error as NodeJS.ErrnoException;
+    if (path)
+      throw new KeelsonError("cannot-open", `The file ${path}, which the URL names for TLS, cannot be read (${code}).`);
     // Its error may quote the URL.
     throw new KeelsonError(
       "invalid-argument",
       "The URL that postgres() is given cannot be read. Percent-encode a password's special characters.",
     );
   }
+  // The pool's own option would also limit the wait in a queue that is moving.
+  class Client extends pg.Client {
+    constructor(options?: object) {
+      super({ ...options, connectionTimeoutMillis: limit < 2 ** 31 ? limit : 0 });
+    }
+  }
   return new pg.Pool({
+    Client,
     connectionString: url,
     max,
-    connectionTimeoutMillis: limit < 2 ** 31 ? limit : 0,
     allowExitOnIdle: true,
     // A connection that only listens would never find out that the network has dropped it.
     keepAlive: true,
@@ -70,12 +83,16 @@ export function postgres(source: string | NativePool, options?: PostgresOptions)
   const connector: Connector = {
     dialect: POSTGRES,
     prepareSchema: prepareSchema as Connector["prepareSchema"],
-    async connect({ readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT, queueTimeout = 2 * busyTimeout } = {}) {
+    async connect({
+      readOnly = false,
+      busyTimeout = DEFAULT_BUSY_TIMEOUT,
+      queueTimeout = 2 * busyTimeout,
+      lockTimeout = LOCK_TIMEOUT,
+    } = {}) {
       const native = isUrl ? await poolFor(source, options?.connections ?? 10, queueTimeout) : source;
-      // The pool drops an idle connection that has failed. Without a listener, that would end the process.
-      native.on("error", () => undefined);
-      const pool = new Pool(native, locationOf(source), queueTimeout, isUrl);
-      const connection = new PgConnection(pool, new Notifications(pool, busyTimeout), readOnly);
+      const settings = settingsFor(readOnly, lockTimeout);
+      const pool = new Pool(native, { location: locationOf(source), limit: queueTimeout, owned: isUrl, settings });
+      const connection = new PgConnection(pool, new Notifications(pool, busyTimeout, readOnly), readOnly);
       await pool
         .using(() => Promise.resolve())
         .catch(async (error: unknown) => {

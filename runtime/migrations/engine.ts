@@ -30,6 +30,8 @@ export interface Engine {
   /** The step that makes a database's first objects, and those objects. */
   origin(steps: readonly DefinedStep[]): { step: DefinedStep; made: readonly { type: string; name: string }[] };
   begin(passage: Passage): Promise<Work>;
+  /** An error of a step, with what the database leaves unsaid. */
+  explain?(error: unknown): unknown;
   /** How the database falls short of the version that the journal's last step leads to. */
   shortfalls(version: Version): Promise<readonly { readonly message: string }[]>;
 }

@@ -109,7 +109,7 @@ export class Runner {
       try {
         return await session.atomically(async () => turn((this.recorded = (await progressOf(session, steps)).length)));
       } catch (error) {
-        throw this.failure(error, direction);
+        throw this.failure(this.engine.explain?.(error) ?? error, direction);
       }
     };
     this.engine = await session.engine();

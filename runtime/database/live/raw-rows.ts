@@ -1,5 +1,6 @@
 import type { RawRow } from "../../statements/rows.js";
 import type { Step } from "../../statements/runnable.js";
+import { Decimal } from "../../values/index.js";
 
 // Results are compared as the driver gives them, because finished rows may be of any class, and their user may change them.
 
@@ -9,8 +10,14 @@ export function sameRows(a: readonly RawRow[], b: readonly RawRow[]): boolean {
   return a === b || (a.length === b.length && a.every((row, index) => sameRow(row, b[index]!)));
 }
 
-function sameRow(a: RawRow, b: RawRow): boolean {
-  return a.length === b.length && a.every((value, index) => value === b[index] || sameBlob(value, b[index]));
+function sameRow(a: readonly unknown[], b: readonly unknown[]): boolean {
+  return a.length === b.length && a.every((value, index) => sameValue(value, b[index]));
+}
+
+function sameValue(a: unknown, b: unknown): boolean {
+  if (typeof a !== "object" || a === null) return Object.is(a, b);
+  if (a instanceof Decimal) return b instanceof Decimal && a.text === b.text;
+  return Array.isArray(a) ? Array.isArray(b) && sameRow(a, b) : sameBlob(a, b);
 }
 
 function sameBlob(a: unknown, b: unknown): boolean {
@@ -19,11 +26,12 @@ function sameBlob(a: unknown, b: unknown): boolean {
   return true;
 }
 
-/** The same values, sharing no blob with the original. */
+/** The same values, sharing no blob or array with the original. */
 export function withOwnBlobs<T>(values: readonly T[]): readonly T[] {
   // A Buffer's own slice() makes no copy.
-  const copy = (value: T): T => (isBlob(value) ? (Uint8Array.prototype.slice.call(value) as T) : value);
-  return values.some(isBlob) ? values.map(copy) : values;
+  const copy = (value: T): T =>
+    (isBlob(value) ? Uint8Array.prototype.slice.call(value) : Array.isArray(value) ? value.map(copy) : value) as T;
+  return values.some((value) => isBlob(value) || Array.isArray(value)) ? values.map(copy) : values;
 }
 
 /** Equal for two steps exactly if the driver gives both the same rows. */

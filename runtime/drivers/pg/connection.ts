@@ -2,7 +2,8 @@ import { POSTGRES } from "../../dialects/postgres/index.js";
 import type { Connection, Isolation, Observation, PlanFacts, Prepared, Tables } from "../../driver.js";
 import { KeelsonError } from "../../errors.js";
 import { nodeContext } from "../node-context.js";
-import type { Client, Pool } from "./clients.js";
+import type { Client } from "./client.js";
+import type { Pool } from "./pool.js";
 import type { Result } from "./native.js";
 import type { Notifications } from "./notifications.js";
 import { PgPrepared } from "./prepared.js";
@@ -58,23 +59,27 @@ export class PgConnection implements Connection {
         "On a pool, each statement may get another connection. Use transaction().",
         { sql },
       );
-    const { failure } = this;
     // PostgreSQL answers such a COMMIT by rolling back, and reports no error.
-    if (failure && /^(COMMIT|RELEASE)/.test(sql)) {
-      const advice = "To go on after a failure, put what may fail in a nested transaction().";
-      const message = `A statement has failed in this transaction, so PostgreSQL keeps nothing of it. ${advice}`;
-      throw new KeelsonError("transaction", message, { cause: failure });
-    }
+    if (this.failure && /^(COMMIT|RELEASE)/.test(sql)) throw this.keptNothing();
     const ends = sql === "COMMIT" || sql === "ROLLBACK";
     try {
       const result = await this.using((client) => client.run({ text: sql }));
+      // The failure may have been of a statement that was still ahead of it, such as a cursor's.
+      if (sql === "COMMIT" && result.command !== "COMMIT") throw this.keptNothing();
       if (sql.startsWith("ROLLBACK")) this.failure = undefined;
       this.depth += /^(BEGIN|SAVEPOINT)/.test(sql) ? 1 : sql.startsWith("RELEASE") ? -1 : 0;
       return result;
     } finally {
       // A COMMIT that fails has ended its transaction too.
-      if (ends) this.depth = 0;
+      if (ends) [this.depth, this.failure] = [0, undefined];
+      this.client.inTransaction = this.depth > 0;
     }
+  }
+
+  private keptNothing(): KeelsonError {
+    const advice = "To go on after a failure, put what may fail in a nested transaction().";
+    const message = `A statement has failed in this transaction, so PostgreSQL keeps nothing of it. ${advice}`;
+    return new KeelsonError("transaction", message, { cause: this.failure });
   }
 
   /** Runs `work`, and undoes it unless `keep` says otherwise. */
@@ -121,7 +126,7 @@ export class PgConnection implements Connection {
   }
 
   async close(): Promise<void> {
-    if (!this.client) return (await this.notifications.close(), await this.pool.native.end());
+    if (!this.client) return (await this.notifications.close(), await this.pool.close());
     // No connection may go back to the pool with a transaction open.
     const clean = !this.inTransaction || (await this.control("ROLLBACK").catch(() => false));
     this.client.release(!clean);

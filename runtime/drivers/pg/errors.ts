@@ -35,6 +35,28 @@ export function isLoss(error: unknown): boolean {
 /** The foreign keys that a statement may violate. */
 export type ForeignKeys = PlanFacts["foreignKeys"];
 
+/** The server names a key for its columns, but cuts the name at 63 bytes, and keeps it through a rename. */
+function foreignKeyOf(
+  name: string,
+  declared: readonly (readonly string[])[],
+  listed: readonly string[],
+): readonly string[] | undefined {
+  const isNamed = (columns: readonly string[]): boolean => name.endsWith(`_${columns.join("_")}_fkey`);
+  const only = (test: (columns: readonly string[]) => boolean): readonly string[] | undefined => {
+    const fitting = new Map(declared.filter(test).map((columns) => [columns.join(), columns]));
+    return fitting.size === 1 ? [...fitting.values()][0] : undefined;
+  };
+  const isCut = (columns: readonly string[]): boolean =>
+    [...name.replace(/_fkey\d*$/, "").matchAll(/_(?=(.+))/g)].some(([, rest]) => columns.join("_").startsWith(rest!));
+  return (
+    only(isNamed) ??
+    only((columns) => columns.join() === listed.join()) ??
+    (isNamed(listed) ? listed : undefined) ??
+    only((columns) => Buffer.byteLength(name) > 60 && isCut(columns)) ??
+    only((columns) => columns.length === listed.length)
+  );
+}
+
 function constraintOf(
   { code = "", table, column, constraint, detail }: ServerError,
   keys: ForeignKeys = [],
@@ -46,10 +68,8 @@ function constraintOf(
   const names = listed
     ?.match(/"(?:[^"]|"")*"|[^, ]+/g)
     ?.map((name) => name.replace(/^"(.*)"$/s, "$1").replaceAll('""', '"'));
-  // So a foreign key is known by its name, which the server makes of its columns.
   const own = keys.flatMap((key) => (key.table === table ? [key.columns] : []));
-  const isNamed = (columns: readonly string[]): boolean => constraint === `${table}_${columns.join("_")}_fkey`;
-  const found = kind === "foreign-key" ? [...own, names ?? []].find(isNamed) : names;
+  const found = kind === "foreign-key" ? foreignKeyOf(constraint ?? "", own, names ?? []) : names;
   return {
     kind: kind === "unique" && constraint?.endsWith("_pkey") ? "primary-key" : kind,
     table,

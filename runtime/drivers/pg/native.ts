@@ -3,6 +3,7 @@
 export interface Field {
   readonly name: string;
   readonly dataTypeID: number;
+  readonly dataTypeModifier: number;
 }
 
 export interface Result {
@@ -12,7 +13,19 @@ export interface Result {
   readonly fields: readonly Field[];
 }
 
+interface NativeQuery {
+  submit(wire: Record<"parse" | "describe" | "sync", (message?: object) => void>): void;
+}
+
+/** What carries a client's messages. One of pg-native has none. */
+interface Wire {
+  readonly stream: { bytesRead: number; bytesWritten: number; writableLength: number; destroy(error: Error): void };
+  on(event: "parameterStatus", listener: (message: { parameterName: string; parameterValue: string }) => void): unknown;
+}
+
 export interface NativeClient {
+  readonly constructor: { Query: new (text: string, done: (error: unknown, result: Result) => void) => NativeQuery };
+  readonly connection?: Wire;
   /** In this mode `pg` takes no queries of one's own. */
   readonly pipeline?: boolean;
   readonly binary?: boolean;
@@ -21,6 +34,19 @@ export interface NativeClient {
   release(broken?: boolean): void;
   on(event: string, listener: (value: never) => void): unknown;
   removeListener(event: string, listener: (value: never) => void): unknown;
+}
+
+/** A client that is in no pool. */
+export interface LoneClient extends NativeClient {
+  connect(): Promise<unknown>;
+  end(): Promise<void>;
+}
+
+/** What a `Pool` has beside its declared members. */
+export interface PoolInternals {
+  readonly Client: new (options: object) => LoneClient;
+  readonly options: object;
+  on(event: "acquire", listener: (client: NativeClient) => void): unknown;
 }
 
 /** A `Pool` of the `pg` package. */
@@ -41,5 +67,6 @@ export interface ServerError extends Error {
   readonly table?: string;
   readonly column?: string;
   readonly constraint?: string;
+  readonly where?: string;
   readonly detail?: string;
 }

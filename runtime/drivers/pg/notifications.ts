@@ -1,9 +1,13 @@
 import { startIdleTimer, type Timer } from "../../database/timers.js";
 import type { Observation, Tables, Version, ViewSources } from "../../driver.js";
-import type { Client, Pool } from "./clients.js";
+import { KeelsonError } from "../../errors.js";
+import type { Client } from "./client.js";
+import type { Pool } from "./pool.js";
 
 const CHANNEL = "keelson_changes";
 const [FIRST_DELAY, LAST_DELAY] = [50, 5000];
+/** How often the layout is looked at, in milliseconds. That also shows whether the listening connection is alive. */
+const LOOK_PERIOD = 1000;
 
 const NOTIFIER = `CREATE OR REPLACE FUNCTION keelson_notify() RETURNS trigger LANGUAGE plpgsql AS $$
   BEGIN PERFORM pg_notify('${CHANNEL}', TG_TABLE_NAME); RETURN NULL; END $$`;
@@ -13,6 +17,11 @@ const TABLES = `SELECT relname, oid::regclass::text, EXISTS (SELECT FROM pg_trig
     pg_has_role(relowner, 'USAGE') OR has_table_privilege(oid, 'TRIGGER')
   FROM pg_class c
   WHERE relkind IN ('r', 'p') AND relpersistence <> 't' AND pg_table_is_visible(oid) AND relnamespace <> 'pg_catalog'::regnamespace`;
+
+/** Changes when a table or view is made anew, renamed, attached or loses its trigger. None of that notifies. */
+const LAYOUT = `SELECT md5(string_agg(concat_ws(' ', c.oid, relname, relispartition, g.oid, r.xmin), ',' ORDER BY c.oid))
+  FROM pg_class c LEFT JOIN pg_trigger g ON tgrelid = c.oid AND tgname = '${CHANNEL}' LEFT JOIN pg_rewrite r ON ev_class = c.oid
+  WHERE relkind IN ('r', 'p', 'v') AND relpersistence <> 't' AND relnamespace <> 'pg_catalog'::regnamespace AND pg_table_is_visible(c.oid)`;
 
 const INHERITANCE = `SELECT c.relname, p.relname FROM pg_inherits JOIN pg_class c ON c.oid = inhrelid JOIN pg_class p ON p.oid = inhparent
   WHERE p.relkind IN ('r', 'p')`;
@@ -38,10 +47,15 @@ export class Notifications {
   private readonly covered = new Set<string>();
   private relatives = new Map<string, string[]>();
   private looks = 0;
+  private layout: unknown;
+  /** Counts the changes of the layout. */
+  schema = 0;
+  private nextLook: Timer | undefined;
 
   constructor(
     private readonly pool: Pool,
     private readonly lockTimeout: number,
+    private readonly readOnly: boolean,
   ) {}
 
   observe(listener: (tables: Tables) => void): Observation {
@@ -87,7 +101,13 @@ export class Notifications {
       this.relatives = relatives;
       const wanted = read && this.withRelatives(read);
       const all = (await client.run({ text: TABLES })).rows as [string, string, boolean, boolean][];
-      const lacking = all.filter(([name, , notifies, may]) => !notifies && (wanted?.includes(name) ?? may));
+      const lacking = all.filter(
+        ([name, , notifies, may]) => !notifies && (wanted?.includes(name) ?? (may && !this.readOnly)),
+      );
+      if (this.readOnly && lacking.length > 0) {
+        const message = `To watch ${lacking[0]![0]} it needs a trigger, which a read-only database cannot add. Watch it once from one that may write.`;
+        throw new KeelsonError("read-only", message);
+      }
       // One at a time, so that no lock is held while another is awaited.
       for (const [, table] of lacking) await this.addTrigger(client, table);
       const added = lacking.map(([name]) => name);
@@ -115,8 +135,32 @@ export class Notifications {
 
   private async version(patient: boolean): Promise<Version | undefined> {
     if (!this.client && (patient || !this.retry)) await this.listen();
+    else if (patient) await this.look();
     // A notice may still be on its way, so no result that others have is taken to be current.
-    return this.client && { schema: 0, outside: 0, own: ++this.looks };
+    return this.client && { schema: this.schema, outside: 0, own: ++this.looks };
+  }
+
+  /** Gives whether the layout has changed. Each query then finds its tables again, and gives them their triggers. */
+  private async look(): Promise<boolean> {
+    const layout = await this.client?.run({ text: LAYOUT }).then(
+      ({ rows }) => rows[0]![0],
+      () => undefined,
+    );
+    if (layout === undefined || layout === this.layout) return false;
+    this.layout = layout;
+    this.covered.clear();
+    this.schema++;
+    await this.addTriggers(undefined).catch(
+      (error: unknown) => ((this.layout = undefined), Promise.reject(error as Error)),
+    );
+    return true;
+  }
+
+  private lookLater(client: Client): void {
+    this.nextLook = startIdleTimer(() => {
+      const changed = this.look().catch(() => true);
+      void changed.then((has) => this.client === client && (has && this.listener?.(undefined), this.lookLater(client)));
+    }, LOOK_PERIOD);
   }
 
   private listen(): Promise<void> {
@@ -124,6 +168,8 @@ export class Notifications {
   }
 
   private async connect(): Promise<void> {
+    this.covered.clear();
+    this.schema++;
     await this.addTriggers(undefined);
     const client = await this.pool.take();
     try {
@@ -131,6 +177,7 @@ export class Notifications {
         if (channel === CHANNEL) this.listener?.([payload]);
       });
       await client.run({ text: `LISTEN ${CHANNEL}` });
+      this.layout = (await client.run({ text: LAYOUT })).rows[0]![0];
     } catch (error) {
       client.release(true);
       throw error;
@@ -142,6 +189,7 @@ export class Notifications {
       this.reconnect(FIRST_DELAY);
     };
     this.client = client;
+    this.lookLater(client);
   }
 
   /** Anything may have changed while nobody was listening. */
@@ -156,6 +204,7 @@ export class Notifications {
 
   private stop(): void {
     clearTimeout(this.retry);
+    clearTimeout(this.nextLook);
     this.client?.release(true);
     this.listener = this.client = this.retry = undefined;
   }

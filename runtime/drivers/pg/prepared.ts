@@ -4,7 +4,7 @@ import type { Cursor, MaybePromise, PlanFacts, PlanLine, Prepared, Tables } from
 import { KeelsonError } from "../../errors.js";
 import type { RawRow } from "../../statements/index.js";
 import type { Bindable } from "../../values/index.js";
-import type { Client } from "./clients.js";
+import type { Client } from "./client.js";
 import type { PgConnection } from "./connection.js";
 import type { Result } from "./native.js";
 import { Numbered } from "./text.js";
@@ -38,7 +38,7 @@ export class PgPrepared implements Prepared {
   readonly writes: boolean;
   private readonly text: Numbered;
   private names: readonly string[] | undefined;
-  private tables: Tables;
+  private tables: { readonly names: Tables; readonly schema: number } | undefined;
 
   constructor(
     private readonly connection: PgConnection,
@@ -115,14 +115,16 @@ export class PgPrepared implements Prepared {
   }
 
   async reads(values: Values): Promise<Tables> {
-    if (this.tables) return this.tables;
+    const { schema } = this.connection.notifications;
+    if (this.tables?.schema === schema) return this.tables.names;
     const [row] = await this.explained("(FORMAT JSON)", values);
     const namesIn = (node: PlanNode): string[] =>
       [node["Relation Name"] ?? [], ...(node.Plans ?? []).map(namesIn)].flat();
     const [{ Plan }] = JSON.parse(row![0] as string) as [{ Plan: PlanNode }];
     // For some values the planner leaves a table out, and the statement is shared by watchers with other values.
     const found = await this.connection.notifications.cover([...namesIn(Plan), ...(this.plan?.reads ?? [])]);
-    return values.length === 0 ? (this.tables = found) : found;
+    if (values.length === 0) this.tables = { names: found, schema };
+    return found;
   }
 
   private async explained(options: string, values: Values): Promise<RawRow[]> {
@@ -134,7 +136,7 @@ export class PgPrepared implements Prepared {
     const { connection, sql, plan } = this;
     if (plan?.fields) return connection.using((client) => this.on(client, values));
     if (purposeOf(sql) === "transaction") return connection.control(sql);
-    // Whether unchecked SQL writes is only a guess, so the server is told to refuse it.
+    // Unchecked SQL could switch off the session's own setting.
     if (connection.readOnly && !connection.inTransaction)
       return connection.tentatively(
         (client) => this.on(client, values),

@@ -1,5 +1,5 @@
 import type { Field, Result } from "./native.js";
-import { types } from "./values.js";
+import { type Parser, parseRow } from "./values.js";
 
 /** The messages of the protocol, as `pg` lets a query of one's own send them. */
 interface Wire {
@@ -13,14 +13,10 @@ interface Wire {
 export interface Known {
   readonly name: string;
   readonly fields: readonly Field[];
-  readonly parsers: readonly ((text: string) => unknown)[];
+  readonly parsers: readonly Parser[];
+  /** Set once it has failed as an outdated one would. It is then prepared for each run. */
+  isSuspect?: boolean;
 }
-
-export const knownOf = (name: string, { fields }: Result): Known => ({
-  name,
-  fields,
-  parsers: fields.map(({ dataTypeID }) => types.getTypeParser(dataTypeID)),
-});
 
 function toWire(value: unknown): unknown {
   if (value instanceof Uint8Array) return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
@@ -31,6 +27,7 @@ function toWire(value: unknown): unknown {
 export class Rerun {
   private readonly rows: unknown[][] = [];
   private tag = "";
+  private failure: unknown;
 
   constructor(
     private readonly known: Known,
@@ -50,10 +47,13 @@ export class Rerun {
   }
 
   handleDataRow({ fields }: { fields: unknown[] }): void {
-    const { parsers } = this.known;
-    for (let index = 0; index < fields.length; index++)
-      if (fields[index] !== null) fields[index] = parsers[index]!(fields[index] as string);
-    this.rows.push(fields);
+    // This is called from the socket's handler, where an error would end the process.
+    try {
+      parseRow(fields, this.known.parsers);
+      this.rows.push(fields);
+    } catch (error) {
+      this.failure ??= error;
+    }
   }
 
   handleCommandComplete({ text }: { text: string }): void {
@@ -70,6 +70,6 @@ export class Rerun {
     const { tag, rows } = this;
     // Such as "INSERT 0 5".
     const [command, count] = [tag.slice(0, tag.indexOf(" ")), tag.slice(tag.lastIndexOf(" ") + 1)];
-    this.callback(undefined, { command, rowCount: Number(count), rows, fields: this.known.fields });
+    this.callback(this.failure, { command, rowCount: Number(count), rows, fields: this.known.fields });
   }
 }

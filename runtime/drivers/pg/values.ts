@@ -1,13 +1,16 @@
-import { Decimal } from "../../values/index.js";
+import { KeelsonError } from "../../errors.js";
+import { Decimal, messageOf } from "../../values/index.js";
+import { parseArray } from "./arrays.js";
+import type { Field, NativeClient, Result } from "./native.js";
 
-type Parser = (text: string) => unknown;
+export type Parser = (text: string) => unknown;
 
 function wide(text: string): number | bigint {
   const number = Number(text);
   return Number.isSafeInteger(number) ? number : BigInt(text);
 }
 
-/** Sessions are in UTC, so without its "+00" this is SQLite's own form, which is read most quickly. */
+/** Sessions are mostly in UTC, and without its "+00" this is SQLite's own form, which is read most quickly. */
 const instant: Parser = (text) => (text.endsWith("+00") ? text.slice(0, -3) : text.replace(/[+-]\d\d$/, "$&:00"));
 
 /** By the numbers of the types, which never change: a type's own, its array's, and its parser. */
@@ -38,18 +41,6 @@ const TYPES: readonly (readonly [number, number, Parser])[] = [
   ].map(([own, array]) => [own!, array!, String] as const),
 ];
 
-const ARRAY_TOKEN = /[{}]|"((?:[^"\\]|\\.)*)"|[^,{}]+/gs;
-
-function parseArray(text: string, parse: Parser): unknown {
-  const open: unknown[][] = [[]];
-  for (const [token, quoted] of text.slice(text.indexOf("{")).matchAll(ARRAY_TOKEN)) {
-    if (token === "{") open.push([]);
-    else if (token === "}") open.at(-2)!.push(open.pop());
-    else open.at(-1)!.push(token === "NULL" ? null : parse(quoted?.replace(/\\(.)/gs, "$1") ?? token));
-  }
-  return open[0]![0];
-}
-
 const PARSERS = new Map<number, Parser>(
   TYPES.flatMap(([own, array, parse]) => [
     [own, parse],
@@ -57,5 +48,51 @@ const PARSERS = new Map<number, Parser>(
   ]),
 );
 
-/** Given with each query, so that parsers which the program has set for `pg` neither matter nor change. */
+// These are given with each query, so that parsers which the program has set for `pg` neither matter nor change.
 export const types = { getTypeParser: (type: number): Parser => PARSERS.get(type) ?? String };
+export const AS_TEXT = { getTypeParser: (): Parser => String };
+
+export function parseRow(row: unknown[], parsers: readonly Parser[]): void {
+  try {
+    for (let index = 0; index < row.length; index++)
+      if (row[index] !== null) row[index] = parsers[index]!(row[index] as string);
+  } catch (error) {
+    throw new KeelsonError("invalid-data", `A value that the server has sent cannot be read: ${messageOf(error)}.`);
+  }
+}
+
+/** Some types, and those that they are made of: each with a domain's base, or an array's item and its delimiter. */
+const MAKE_UP = `WITH RECURSIVE parts AS (
+    SELECT t.oid, t.typbasetype, i.oid AS item, i.typdelim::text FROM pg_catalog.pg_type t LEFT JOIN pg_catalog.pg_type i ON i.typarray = t.oid
+  ), reached AS (
+    SELECT * FROM parts WHERE oid = ANY($1::oid[]) UNION SELECT p.* FROM reached r JOIN parts p ON p.oid IN (r.typbasetype, r.item)
+  ) SELECT * FROM reached`;
+
+/** The parsers for one database, whose own types have numbers that only its catalog knows. */
+export class Parsers {
+  private readonly byType = new Map(PARSERS);
+
+  known(fields: readonly Field[]): Parser[] | undefined {
+    const parsers = fields.map(({ dataTypeID }) => this.byType.get(dataTypeID));
+    return parsers.includes(undefined) ? undefined : (parsers as Parser[]);
+  }
+
+  async learn(fields: readonly Field[], native: NativeClient): Promise<Parser[]> {
+    const wanted = fields.map(({ dataTypeID }) => dataTypeID);
+    const { rows } = (await native.query({
+      text: MAKE_UP,
+      values: [`{${wanted.join()}}`],
+      rowMode: "array",
+      types,
+    })) as Result;
+    const parts = new Map(rows.map(([type, ...rest]) => [type, rest as [number, number | null, string]]));
+    const parserOf = (type: number): Parser => {
+      const [base, item, delimiter] = parts.get(type) ?? [];
+      if (PARSERS.has(type) || !(base || item)) return types.getTypeParser(type);
+      const inner = parserOf(base || item!);
+      return base ? inner : (text) => parseArray(text, inner, delimiter);
+    };
+    for (const type of wanted) this.byType.set(type, parserOf(type));
+    return this.known(fields)!;
+  }
+}

@@ -4,6 +4,7 @@ import { dropsMilliseconds } from "../sqlite/conversions.js";
 import { quote } from "../sqlite/tokens.js";
 import { columnIn, type PgColumn, type PgTable, sameDefault } from "./catalog.js";
 import { conversionOf } from "./conversions.js";
+import { advanceSequence } from "./sequences.js";
 import type { PgSession } from "./session.js";
 
 const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
@@ -21,19 +22,6 @@ export function additionOf(column: PgColumn): string {
         ? ` DEFAULT ${value}`
         : "";
   return `ADD COLUMN ${quote(name)} ${typeOf(column)}${filling}${column.notNull && filling ? " NOT NULL" : ""}`;
-}
-
-/** Has a column's sequence, if it has one, go on after its greatest value and after `reached`. */
-export async function advanceSequence(session: PgSession, table: string, column: string, reached = 0n): Promise<void> {
-  const sequence = (await session.value("SELECT pg_get_serial_sequence($1, $2)", quote(table), column)) as
-    string | null;
-  if (!sequence) return;
-  const last = (await session.value(
-    `SELECT greatest(max(${quote(column)}), ${reached}, pg_sequence_last_value($1::regclass))::text FROM ${quote(table)}`,
-    sequence,
-  )) as string;
-  // Unlike setval(), this is undone with its transaction.
-  if (last !== "0") await session.run(`ALTER SEQUENCE ${sequence} RESTART WITH ${BigInt(last) + 1n}`);
 }
 
 /** Gives a table's columns their new definitions, in place. */
@@ -134,10 +122,10 @@ export class ColumnChanges {
         if ((retyped || !sameDefault(was, wanted)) && !wanted.generated)
           await this.alter(wanted.default ? `${column} SET DEFAULT ${wanted.default}` : `${column} DROP DEFAULT`);
       if (becomesIdentity) await this.alter(`${column} ADD GENERATED ${wanted.identity} AS IDENTITY`);
-      if (becomesIdentity || (wanted.identity && sources.has(live.name)))
-        await advanceSequence(session, table.name, live.name);
+      if (becomesIdentity || sources.has(live.name))
+        await advanceSequence(session, table.name, { ...live, identity: live.identity ?? wanted.identity });
     }
-    for (const { name, identity } of filled) if (identity) await advanceSequence(session, table.name, name);
+    for (const column of filled) await advanceSequence(session, table.name, column);
   }
 
   /** Where each column's new values come from. Expressions go into spare columns first, so that all see the old row. */

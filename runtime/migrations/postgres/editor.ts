@@ -16,6 +16,7 @@ import {
   type PgTable,
 } from "./catalog.js";
 import { Dependents } from "./dependents.js";
+import { unforced } from "./row-security.js";
 import type { PgSession } from "./session.js";
 import { changedIn, type Definition, definitionsIn, namesIn, splitStatements } from "./statements.js";
 
@@ -77,6 +78,28 @@ export class Editor implements Work {
     const { session } = this;
     if (action.does === "sql") await this.script(action.postgres ?? action.sql);
     if (action.does === "sql" || action.does === "run") return session.checkConstraints();
+    return this.seeingAll(action.name, () => this.operate(action));
+  }
+
+  finish(): Promise<void> {
+    return this.seeingAll(undefined, () => this.complete());
+  }
+
+  /** Checks of values and keys, and materialized views, read the tables that change and those that these name. */
+  private seeingAll<T>(table: string | undefined, work: () => Promise<T>): Promise<T> {
+    const isChanging = (name: string): boolean => name === table || this.unsettled.has(name);
+    const readers = this.to.filter(
+      (own) => isChanging(own.table) || (own.type === "materialized view" && [...own.mentions].some(isChanging)),
+    );
+    return unforced(
+      this.session,
+      (name) => isChanging(name) || readers.some(({ mentions }) => mentions.has(name)),
+      work,
+    );
+  }
+
+  private async operate(action: Exclude<Action, { does: "sql" | "run" }>): Promise<unknown> {
+    const { session } = this;
     const type = "type" in action ? action.type : "table";
     if (this.isForSqlite(type, action.name)) return;
     const alter = (change: string): Promise<number> =>
@@ -110,7 +133,7 @@ export class Editor implements Work {
     }
   }
 
-  async finish(): Promise<void> {
+  private async complete(): Promise<void> {
     const { session, dependents } = this;
     await dependents.create([]);
     const [wanted, before] = [await this.wanted(), await catalogOf(session)];
@@ -232,6 +255,7 @@ export class Editor implements Work {
       if (["rollback", "abort"].includes(words[0]!) && !words.includes("to"))
         throw refuse("A step cannot ROLLBACK. It is undone if it fails.");
       await this.session.run(sql);
+      if (words[0] === "reset") await this.session.all("SET LOCAL row_security = off");
     }
   }
 }

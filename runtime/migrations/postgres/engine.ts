@@ -4,10 +4,13 @@ import { NOTHING, type Version } from "../snapshot.js";
 import type { Difference } from "../sqlite/compare.js";
 import { quote } from "../sqlite/tokens.js";
 import type { DefinedStep } from "../steps/defined-step.js";
+import type { Action } from "../steps/operations.js";
 import { catalogOf } from "./catalog.js";
 import { compareWith } from "./compare.js";
 import { Editor } from "./editor.js";
+import { unforced, withAdvice } from "./row-security.js";
 import type { PgSession } from "./session.js";
+import { SavedSettings } from "./settings.js";
 import { definitionsIn, splitStatements } from "./statements.js";
 
 const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
@@ -20,6 +23,10 @@ export class PgEngine implements Engine {
 
   around(work: () => Promise<void>): Promise<void> {
     return work();
+  }
+
+  explain(error: unknown): unknown {
+    return withAdvice(error);
   }
 
   origin(steps: readonly DefinedStep[]): ReturnType<Engine["origin"]> {
@@ -47,15 +54,25 @@ export class PgEngine implements Engine {
       );
     }
     const actions = isForSqlite(from) || isForSqlite(to) ? [] : step.actions(direction);
+    const { session } = this;
+    const isUsers = ({ does }: Action): boolean => does === "sql" || does === "run";
+    const saved = actions.some(isUsers) ? await SavedSettings.of(session) : undefined;
+    // Not all that a step can leave on a connection can be undone, such as a lock or a setting with a name of its own.
+    if (saved) await session.connection.using(async (client) => client.retire());
     const checkKept = keepData ? await this.guardData() : undefined;
-    const editor = new Editor(this.session, passage, actions);
+    const editor = new Editor(session, passage, actions);
     await editor.start();
     return {
       actions,
-      apply: (action) => editor.apply(action),
+      async apply(action) {
+        if (!isUsers(action)) await saved?.pin();
+        return editor.apply(action);
+      },
       async finish() {
+        await saved?.pin();
         await checkKept?.();
         await editor.finish();
+        await saved?.restore();
       },
     };
   }
@@ -71,11 +88,15 @@ export class PgEngine implements Engine {
     for (const { id, name, columns } of (await catalogOf(session)).values()) {
       // A row that came between the look and the drop would be lost. Readers are not held up.
       await session.run(`LOCK TABLE ${quote(name)} IN SHARE MODE`);
-      for (const column of columns.filter(({ generated }) => !generated))
-        if (
-          await session.value(`SELECT true FROM ${quote(name)} WHERE num_nonnulls(${quote(column.name)}) > 0 LIMIT 1`)
-        )
-          held.push({ table: id, column: column.id, names: [name, column.name] });
+      const look = async (): Promise<void> => {
+        for (const column of columns.filter(({ generated }) => !generated))
+          if (
+            await session.value(`SELECT true FROM ${quote(name)} WHERE num_nonnulls(${quote(column.name)}) > 0 LIMIT 1`)
+          )
+            held.push({ table: id, column: column.id, names: [name, column.name] });
+      };
+      // Rolled back, so that the lock for lifting row security is held only during the look.
+      await session.tentatively(() => unforced(session, (table) => table === name, look), false);
     }
     return async () => {
       const tables = [...(await catalogOf(session)).values()];

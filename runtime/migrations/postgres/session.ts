@@ -7,6 +7,7 @@ import type { Bindable } from "../../values/index.js";
 import type { Engine } from "../engine.js";
 import { JOURNAL, Session } from "../session.js";
 import type { SqlObject } from "../sqlite/objects.js";
+import { pin } from "./settings.js";
 
 export const NOCASE = "CREATE COLLATION nocase (provider = icu, locale = 'und-u-ks-level2', deterministic = false)";
 
@@ -57,12 +58,13 @@ export class PgSession extends Session {
   override async atomically<T>(work: () => Promise<T>): Promise<T> {
     const { connection } = this;
     // A rehearsal has one transaction around all of its steps.
-    if (connection.inTransaction) return this.tentatively(work, true);
+    if (connection.inTransaction) return this.tentatively(async () => (await pin(this), work()), true);
     // Under a stricter level, what the lock's last holder has done would not be seen.
     await connection.control("BEGIN ISOLATION LEVEL READ COMMITTED");
     try {
       if (!(await this.value("SELECT pg_try_advisory_xact_lock(hashtext('keelson_schema'))")))
         throw new KeelsonError("busy", `Another process is changing the schema of ${connection.location}.`);
+      await pin(this);
       const result = await work();
       await connection.control("COMMIT");
       return result;
@@ -89,9 +91,15 @@ export class PgSession extends Session {
   }
 
   override async hasJournal(): Promise<boolean> {
-    return !!(await this.value(
-      `SELECT true FROM pg_class WHERE relname = '${JOURNAL}' AND relnamespace = ${OWN_SCHEMA}`,
-    ));
+    const isFiltered = await this.value(
+      `SELECT row_security_active(oid) FROM pg_class WHERE relname = '${JOURNAL}' AND relnamespace = ${OWN_SCHEMA}`,
+    );
+    if (isFiltered && !(await this.value(`SELECT true FROM ${JOURNAL} LIMIT 1`)))
+      throw new KeelsonError(
+        "migration",
+        `Row security hides the steps that ${this.connection.location} has had. Run: ALTER TABLE ${JOURNAL} DISABLE ROW LEVEL SECURITY`,
+      );
+    return isFiltered !== undefined;
   }
 
   /** The tables and views of the current schema. The server does not keep their text. */
