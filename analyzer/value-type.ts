@@ -48,6 +48,8 @@ export interface ValueType {
   readonly clock?: DateStorage | undefined;
   /** On PostgreSQL, the server's own name for the type, such as "int8", "timestamptz" or "text[]". */
   readonly sqlType?: string | undefined;
+  /** Set on a sum of NUMERIC values, which is refused if a number cannot hold its digits. */
+  readonly exact?: true | undefined;
   /** Set on an array, whose elements have the kind. Any element may be null. */
   readonly array?: true | undefined;
 }

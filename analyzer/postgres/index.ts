@@ -11,6 +11,7 @@ import { functionColumns } from "./table-functions.js";
 import { inferValues, union } from "./types/branches.js";
 
 import { checkStored } from "./types/coerce.js";
+import { withExactness } from "./types/exactness.js";
 import { compute } from "./types/expressions.js";
 import { settled } from "./types/sql-types.js";
 
@@ -23,7 +24,7 @@ export const POSTGRES: Dialect = {
       : undefined,
   names: NAMES,
   types: {
-    expression: compute,
+    expression: (t, e, facts, hint) => withExactness(t, e, compute(t, e, facts, hint)),
     values: inferValues,
     functionColumns,
     union,

@@ -5,6 +5,7 @@ import { joinsIn } from "../resolve/index.js";
 import * as ast from "../syntax/index.js";
 import type { ValueType } from "../value-type.js";
 import { quoteName } from "./syntax/index.js";
+import { isExact } from "./types/exactness.js";
 import { categoryOf, sqlTypeOf } from "./types/sql-types.js";
 
 /** The most arguments that a function takes. */
@@ -95,6 +96,7 @@ function packed(field: ValueField | ListField, name: string): string | undefined
   }
   if (kind === "blob") return `'X''' || encode(${name}, 'hex') || ''''`;
   if (kind === "int64") return `${name}::text`;
+  if (field.quoted && isExact(field.type)) return `'D' || ${name}::text`;
   if (field.quoted) return `replace(${name}${sqlType === "float4" ? "" : "::float8"}::text, 'Infinity', 'Inf')`;
   // JSON would embed JSON, rows and exact numbers, where the driver gives their text.
   const isText = kind === "text" || kind === "looseText" || kind === "json";

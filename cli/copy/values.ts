@@ -28,6 +28,6 @@ export function carrierOf(table: string, name: string, column: TableColumn | und
     origin: undefined,
     conversion: kind === "custom" ? column.settingsIn(dialect).own : undefined,
   }));
-  const [decode, encode] = [decoderFor(from!, place), encoderFor(to!, place)];
+  const [decode, encode] = [decoderFor(from!, place), encoderFor(to!, place, undefined, POSTGRES)];
   return { name, sql: quote(name), carry: (stored) => encode(decode(stored)) };
 }

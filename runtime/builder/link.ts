@@ -71,7 +71,7 @@ export class Linker {
         if (stored === "default")
           return { takes: "value", hole, encoder: () => clientDefaultOf(column!, this.dialect)! };
         const codec = { ...this.codec(type), length: column?.declaration.settings.length };
-        return { takes: "value", hole, encoder: (sql) => encoderFor(codec, name, sql) };
+        return { takes: "value", hole, encoder: (sql) => encoderFor(codec, name, sql, this.dialect) };
       }
       case "list":
         return { ...parameter, type: this.codec(parameter.type) };

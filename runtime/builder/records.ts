@@ -52,6 +52,9 @@ export function changesOf(changes: unknown, table: TableInfo, { bound, row }: Ch
   checkRow(changes, table, "The changes");
   for (const key in changes)
     if (!Object.hasOwn(table.table, key) && isStrict(changes, table)) throw unknownKey(table, key);
+  // A row class may have read only some columns, and says nothing of the others.
+  const isInstance =
+    !!table.makeRow && ![Object.prototype, null].includes(Object.getPrototypeOf(changes) as object | null);
   const args: unknown[] = [];
   for (const column of table.columns) {
     const { key } = column;
@@ -59,7 +62,7 @@ export function changesOf(changes: unknown, table: TableInfo, { bound, row }: Ch
     if (column.declaration.settings.generated || (row && table.primaryKey.includes(column))) continue;
     const value = valueIn(changes, key);
     if (value !== undefined) args.push(key, bound && value instanceof Expression ? bound(value) : operand(value));
-    else if (row !== "replace") continue;
+    else if (row !== "replace" || (isInstance && !(key in changes))) continue;
     else if (column.isRequired)
       throw invalidArgument(`replace() in "${table.name}" needs "${key}", which has no default.`);
     else args.push(key, make("default"));

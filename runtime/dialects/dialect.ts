@@ -3,7 +3,7 @@ import type { Printers } from "../builder/print/expressions.js";
 import type { Typed } from "../builder/print/scope.js";
 import type { DatePart } from "../expressions/index.js";
 import type { DialectName, TableSql } from "../tables/index.js";
-import type { Bindable, Codec } from "../values/index.js";
+import type { Bindable, Codec, Binding } from "../values/index.js";
 
 /** A function call, before any FILTER or OVER. */
 export interface Call {
@@ -38,7 +38,7 @@ export interface DateSql {
 }
 
 /** What the builder writes differently for each database. Whatever it writes has the meaning that it has in SQLite. */
-export interface Dialect {
+export interface Dialect extends Binding {
   readonly name: DialectName;
   readonly title: string;
   /** Absent where the table layer's own serves. */

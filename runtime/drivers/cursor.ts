@@ -19,6 +19,7 @@ export class SqliteCursor implements Cursor {
     private readonly link: Link,
     rows: Iterator<RawRow>,
     private readonly sql: string,
+    private readonly values: readonly unknown[],
   ) {
     this.rows = rows;
     link.cursor = this;
@@ -35,7 +36,12 @@ export class SqliteCursor implements Cursor {
     }
     this.first = undefined;
     if (page.length > 0 || this.failure === undefined) return page;
-    throw translate(this.failure, { database: this.link.database, sql: this.sql, plan: undefined });
+    throw translate(this.failure, {
+      database: this.link.database,
+      sql: this.sql,
+      plan: undefined,
+      values: this.values,
+    });
   }
 
   spill(): void {

@@ -20,10 +20,13 @@ export async function applyPragmas(connection: Connection, given: Pragmas, defau
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   const known = entries.length > 0 ? await ask("PRAGMA pragma_list") : [];
   const settings = new Map(entries.map(([name, value]) => [name, checked(name, String(value), known)]));
-  if (defaults && !settings.has("synchronous")) settings.set("synchronous", "full");
   const isNew = defaults && (await ask("PRAGMA page_count"))[0] === 0;
   // It goes last, because it writes the first page, which fixes page_size and auto_vacuum.
   const journal = settings.get("journal_mode") ?? (isNew ? "wal" : undefined);
+  // In DELETE mode a commit is the removal of the journal, which only EXTRA syncs.
+  const mode = journal ?? (defaults && (await ask("PRAGMA journal_mode"))[0]);
+  if (defaults && !settings.has("synchronous"))
+    settings.set("synchronous", /^delete$/i.test(String(mode)) ? "extra" : "full");
   settings.delete("journal_mode");
   if (journal) settings.set("journal_mode", journal);
   for (const [name, value] of settings) await ask(`PRAGMA ${name} = '${value.replaceAll("'", "''")}'`);

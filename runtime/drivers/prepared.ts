@@ -79,7 +79,7 @@ export class SqlitePrepared implements Prepared, Observed {
 
   cursor(values: Values): MaybePromise<Cursor> {
     return this.link.patiently(() => {
-      const cursor = new SqliteCursor(this.link, this.ready().iterate(...values), this.sql);
+      const cursor = new SqliteCursor(this.link, this.ready().iterate(...values), this.sql, values);
       this.renewNames();
       return cursor;
     }, this.sql);
@@ -176,7 +176,7 @@ export class SqlitePrepared implements Prepared, Observed {
       (error) => {
         const { statement, givesRows } = this;
         const repeat = (): unknown => (givesRows ? statement?.all(...values) : statement?.run(...values));
-        const failure = translate(error, { database: link.database, sql, plan, repeat });
+        const failure = translate(error, { database: link.database, sql, plan, values, repeat });
         link.observation?.failed(this, values.length, failure.code === "constraint");
         return failure;
       },

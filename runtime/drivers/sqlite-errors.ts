@@ -1,6 +1,7 @@
 import type { PlanFacts } from "../driver.js";
 import { type Constraint, type ErrorCode, KeelsonError } from "../errors.js";
 import { type NativeDatabase, select } from "./native.js";
+import { redact } from "./redact.js";
 import { violatedKey } from "./violated-key.js";
 
 /** A statement that has failed. */
@@ -8,6 +9,7 @@ export interface Attempt {
   readonly database: NativeDatabase;
   readonly sql: string | undefined;
   readonly plan: PlanFacts | undefined;
+  readonly values?: readonly unknown[] | undefined;
   /** Runs it once more. */
   readonly repeat?: () => unknown;
 }
@@ -35,8 +37,10 @@ export function translate(cause: unknown, attempt: Attempt): KeelsonError {
   const { database, sql } = attempt;
   // A function of the schema's has refused a value.
   if (cause instanceof KeelsonError) return new KeelsonError(cause.code, cause.message, { sql, cause });
-  const message = cause instanceof Error ? cause.message : String(cause);
   const native = String((cause as { code?: unknown } | null)?.code);
+  // Those of constraints hold only names and the schema's own text.
+  if (!native.startsWith("SQLITE_CONSTRAINT")) redact(cause, sql ?? "", attempt.values ?? []);
+  const message = cause instanceof Error ? cause.message : String(cause);
   const fail = (code: ErrorCode, text: string, constraint?: Constraint): KeelsonError =>
     new KeelsonError(code, text, { sql, cause, constraint });
   if (!database.open) return fail("closed", `The database "${database.name}" is closed.`);

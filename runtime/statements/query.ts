@@ -28,6 +28,7 @@ export class Query {
           parameter.type,
           `Each item of ${holeName(plan, parameter.hole).replace(/^./, (first) => first.toLowerCase())}`,
           sql,
+          dialect,
         );
       return parameter.takes === "value" ? parameter.encoder(sql) : undefined;
     });

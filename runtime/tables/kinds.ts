@@ -1,5 +1,6 @@
 import type { DateStorage } from "../../analyzer/index.js";
 import { describeValue, invalidSchema } from "../errors.js";
+import { equalRows } from "../rows/equal.js";
 import { compose, type Conversion, fromJsonb, showValue, toJsonb, toJsonText } from "../values/index.js";
 import type { ColumnBuilder, ColumnKind, StoredTypes } from "./column-types.js";
 import { ColumnDeclaration, type ColumnSettings } from "./columns.js";
@@ -88,7 +89,7 @@ function validation(schema: Validator<unknown>): Conversion {
   const standard = (schema as Partial<Validator<unknown>>)["~standard"];
   if (typeof standard?.validate !== "function")
     throw invalidSchema(`A JSON column takes a Standard Schema validator, but is given ${describeValue(schema)}.`);
-  const decode = (value: unknown): unknown => {
+  const validated = (value: unknown): unknown => {
     const result = standard.validate(value) as { value?: unknown; issues?: readonly Issue[] };
     if (result instanceof Promise) {
       result.catch(() => undefined);
@@ -99,8 +100,18 @@ function validation(schema: Validator<unknown>): Conversion {
     const place = path.map((step) => String(typeof step === "object" ? step.key : step)).join(".");
     throw new Error(place ? `${place}: ${message}` : message);
   };
+  const decode = (stored: unknown): unknown => {
+    const output = validated(stored);
+    if (output === stored || equalRows(output, stored)) return output;
+    // What is written is an output already. A mapping that would change it again, each time it is written back, is left out.
+    try {
+      return equalRows(validated(JSON.parse(jsonTextOf(output))), output) ? output : stored;
+    } catch {
+      return output;
+    }
+  };
   // What is checked is the value as it will be read, so that nothing is stored which cannot be read again.
-  const encode = (value: unknown): unknown => (decode(JSON.parse(jsonTextOf(value))), value);
+  const encode = (value: unknown): unknown => (validated(JSON.parse(jsonTextOf(value))), value);
   return { decode, encode, identity: {} };
 }
 
@@ -153,7 +164,7 @@ function enumeration(
   if (isList && new Map(pairs).size < pairs.length) throw invalidSchema(`${owner} is given one member twice.`);
   const lookUp = (map: ReadonlyMap<unknown, unknown>, what: string) => (key: unknown) => {
     if (map.has(key)) return map.get(key);
-    throw new Error(`${what || showValue(key)} is not one of ${[...map.keys()].map(showValue).join(", ")}`);
+    throw new Error(`${what || describeValue(key)} is not one of ${[...map.keys()].map(showValue).join(", ")}`);
   };
   const own = {
     decode: lookUp(new Map(pairs.map(([value, stored]) => [stored, value])), "it"),

@@ -1,5 +1,4 @@
-import { invalidSchema } from "../errors.js";
-import { showValue } from "../values/index.js";
+import { describeValue, invalidSchema } from "../errors.js";
 import type { ColumnBuilder } from "./column-types.js";
 import { ColumnDeclaration } from "./columns.js";
 import { customColumn } from "./custom.js";
@@ -29,7 +28,7 @@ export function uuid(): ColumnBuilder<"custom", string> {
 
 function checkMilliseconds(value: unknown): number {
   if (Number.isSafeInteger(value)) return value as number;
-  throw new Error(`${showValue(value)} is not a whole number of milliseconds`);
+  throw new Error(`${describeValue(value)} is not a whole number of milliseconds`);
 }
 
 function millisecondsOf(iso: string): number {
@@ -39,6 +38,14 @@ function millisecondsOf(iso: string): number {
     Math.round(Number(match[index + 1] ?? 0) * size),
   );
   return checkMilliseconds(parts.reduce((sum, part) => sum + part));
+}
+
+/** PostgreSQL 14 reads each field as 32 bits. Not in days, which a clock change makes longer or shorter. */
+function intervalOf(count: number): string {
+  const rest = count % 3_600_000;
+  return Math.abs(count) < 2 ** 31
+    ? `${count} milliseconds`
+    : `${(count - rest) / 3_600_000} hours ${rest} milliseconds`;
 }
 
 /** A length of time, as a whole number of milliseconds. */
@@ -51,7 +58,7 @@ export function interval(): ColumnBuilder<"amount", number> {
   const postgres = {
     sqlType: "INTERVAL",
     decode: millisecondsOf,
-    encode: (count: number) => `${checkMilliseconds(count)} milliseconds`,
+    encode: (count: number) => intervalOf(checkMilliseconds(count)),
   };
   return standard({ sqlite, postgres }, "interval", true);
 }

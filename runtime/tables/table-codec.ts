@@ -27,7 +27,12 @@ export function columnEncoder(column: TableColumn, dialect: Dialect): Encoder {
   const codec = column.codecIn(dialect);
   const place = `${column.table.name}.${column.name}`;
   const nullable = codec.nullable || isRowid;
-  return encoderFor({ ...codec, nullable, origin: undefined, length: declaration.settings.length }, place);
+  return encoderFor(
+    { ...codec, nullable, origin: undefined, length: declaration.settings.length },
+    place,
+    undefined,
+    dialect,
+  );
 }
 
 /** Calls a column's client default, and gives what to bind. */
@@ -36,6 +41,11 @@ export function clientDefaultOf(column: TableColumn, dialect?: Dialect): (() => 
   if (!clientDefault) return undefined;
   const conversion = { encode: clientDefault, decode: String, identity: clientDefault };
   const place = `The client default of ${column.table.name}.${column.name}`;
-  const encode = encoderFor({ ...column.codecIn(dialect), origin: undefined, conversion, length }, place);
+  const encode = encoderFor(
+    { ...column.codecIn(dialect), origin: undefined, conversion, length },
+    place,
+    undefined,
+    dialect,
+  );
   return () => encode(true);
 }

@@ -23,13 +23,17 @@ export interface Length {
 }
 
 /** All that is needed to read or write the values of one place. */
-export interface Codec extends Pick<ValueType, "kind" | "nullable" | "origin" | "array"> {
+export interface Codec extends Pick<ValueType, "kind" | "nullable" | "origin" | "array" | "exact"> {
   readonly conversion?: Conversion | undefined;
   /** The declared type, where it is not the kind's own. */
   readonly sqlType?: string | undefined;
   /** Only for a value on its way into a column. */
   readonly length?: Length | undefined;
 }
+
+/** Whether it is a stored NUMERIC or a sum, none of whose digits may be lost on its way to a number. */
+export const isExact = ({ exact, origin, sqlType }: Codec): boolean =>
+  !!exact || (!!origin && /^(numeric|decimal)\b/i.test(sqlType ?? ""));
 
 /** Applies `outer` to what `inner` has read. */
 export function compose(inner: Conversion | undefined, outer: Conversion, identity: unknown): Conversion {

@@ -2,7 +2,7 @@ const DAY = 86_400_000;
 const JULIAN_EPOCH = 2_440_587.5;
 const LAST_JULIAN_DAY = 5_373_484.5;
 const TIME =
-  /^(?:(-?\d{4})-(\d\d)-(\d\d)[\sT]*)?(?:(\d\d):(\d\d)(?::(\d\d)(\.\d+)?)?\s*(?:[Zz]|([+-])(\d\d):(\d\d))?)?\s*$/;
+  /^(?:(-?\d{4}|[1-9]\d{4,5}(?=-\d\d-\d\d))-(\d\d)-(\d\d)[\sT]*)?(?:(\d\d):(\d\d)(?::(\d\d)(\.\d+)?)?\s*(?:[Zz]|([+-])(\d\d):(\d\d)(?::(\d\d))?)?)?( BC)?\s*$/;
 
 /** SQLite's own form, which sorts rightly beside `datetime('now')` only if a zero fraction is left out. */
 export function toSqliteText(date: Date): string {
@@ -15,7 +15,7 @@ export function fromNumber(value: number): number {
   return Math.round(value >= 0 && value < LAST_JULIAN_DAY ? (value - JULIAN_EPOCH) * DAY : value * 1000);
 }
 
-/** The time of text in any of SQLite's forms, or NaN. Text without a zone is UTC, unlike for `new Date`. */
+/** The time of text in any of SQLite's or PostgreSQL's forms, or NaN. Text without a zone is UTC, unlike for `new Date`. */
 export function fromText(text: string): number {
   const { length } = text;
   const usual = length === 19 || (text[19] === "." && (length === 23 || (length === 24 && text[23] === "Z")));
@@ -46,14 +46,30 @@ export function fromText(text: string): number {
     sign,
     zoneHour = 0,
     zoneMinute = 0,
+    zoneSecond = 0,
+    era,
   ] = match;
-  const zone = clockOf(+zoneHour, +zoneMinute, 0) * (sign === "-" ? -1 : 1);
+  const zone = clockOf(+zoneHour, +zoneMinute, +zoneSecond) * (sign === "-" ? -1 : 1);
   return (
-    daysOf(+year, +month, +day) * DAY +
+    daysOf(era ? 1 - +year : +year, +month, +day) * DAY +
     clockOf(+hour, +minute, +second) +
     Math.min(999, Math.round(+fraction * 1000)) -
     zone
   );
+}
+
+/** The text of each Date that was read from a time with microseconds. */
+const finer = new WeakMap<Date, readonly [time: number, text: string]>();
+
+export function keepFiner(date: Date, text: string): Date {
+  if (/\.\d{4}/.test(text)) finer.set(date, [date.getTime(), text]);
+  return date;
+}
+
+/** The time that a Date was read from, with its zone, if that was finer than a Date and the Date is unchanged. */
+export function finerText(date: Date): string | undefined {
+  const [time, text] = finer.get(date) ?? [];
+  return time === date.getTime() ? text!.replace(/(\.\d+)( BC)?$/, "$1+00$2") : undefined;
 }
 
 function digit(text: string, at: number): number {

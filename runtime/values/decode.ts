@@ -1,11 +1,21 @@
 import type { ValueKind } from "../../analyzer/index.js";
 import { describeValue, KeelsonError } from "../errors.js";
-import { type Codec, messageOf, showValue } from "./codec.js";
-import { fromNumber, fromText } from "./dates.js";
+import { type Codec, messageOf, showValue, isExact } from "./codec.js";
+import { fromNumber, fromText, keepFiner } from "./dates.js";
 
 /** A decimal as a database wrote it. Whether it is read as a number or exactly is up to its type. */
 export class Decimal {
   constructor(readonly text: string) {}
+
+  /** Whether the nearest number is written with the same digits. */
+  get fitsNumber(): boolean {
+    const digitsOf = (text: string): string =>
+      text
+        .replace(/e.*|[-.]/g, "")
+        .replace(/^0+/, "")
+        .replace(/(?<!0)0+$/, "");
+    return this.text.length <= 15 || digitsOf(this.text) === digitsOf(String(Number(this.text)));
+  }
 
   /** The nearest number, or a bigint if it is whole. */
   get value(): number | bigint {
@@ -41,7 +51,8 @@ function date(fromCount: (count: number) => number): Decoding {
     if (typeof stored === "string") time = fromText(stored);
     else if (typeof stored === "number" || typeof stored === "bigint") time = fromCount(Number(stored));
     else return other(stored);
-    return Math.abs(time) <= 8.64e15 ? new Date(time) : other(stored, `${describeValue(stored)}, which is not a date`);
+    if (!(Math.abs(time) <= 8.64e15)) return other(stored, `${describeValue(stored)}, which is not a date`);
+    return typeof stored === "string" && stored.length > 23 ? keepFiner(new Date(time), stored) : new Date(time);
   };
 }
 
@@ -112,7 +123,12 @@ export function decoderFor(codec: Codec, place: string, sql?: string): Decoder {
       throw unreadable(`${describeValue(stored)}, where an array is declared`);
     };
   }
+  const keepsDigits = (kind === "real" || kind === "number") && isExact(codec);
   const decode: Decoder = decoding((stored, problem) => {
+    if (stored instanceof Decimal && keepsDigits && !stored.fitsNumber)
+      throw unreadable(
+        `${stored.text}, whose digits a number cannot hold. Declare it decimal(), or cast it to text, or to float8 to round it`,
+      );
     if (stored instanceof Decimal) return decode(kind === "text" || kind === "looseText" ? stored.text : stored.value);
     if (typeof stored === "boolean" && kind === "boolean") return stored;
     if (stored === null ? nullable : conversion?.raw) return stored;
@@ -135,10 +151,11 @@ export function needsExactIntegers(kind: ValueKind): boolean {
   return kind === "int64" || kind === "number" || kind === "unknown" || kind === "looseText";
 }
 
-/** Reads back what SQLite's quote() wrote. Text comes after a "t" instead. */
+/** Reads back what SQLite's quote() wrote. Text comes after a "t" instead, and an exact decimal after a "D". */
 export function unquote(quoted: unknown): unknown {
   if (typeof quoted !== "string") return quoted;
   if (quoted[0] === "t") return quoted.slice(1);
+  if (quoted[0] === "D") return new Decimal(quoted.slice(1));
   if (quoted[0] === "'") return quoted.slice(1, -1).replaceAll("''", "'");
   if (quoted[0] !== "X") return /^-?\d+$/.test(quoted) ? BigInt(quoted) : Number(quoted.replace(/Inf$/, "Infinity"));
   return Uint8Array.from({ length: (quoted.length - 3) / 2 }, (_, at) =>

@@ -7,6 +7,11 @@ import { toSqliteText } from "./dates.js";
 export type Bindable = null | number | bigint | string | Uint8Array;
 export type Encoder = (value: unknown) => Bindable;
 
+export interface Binding {
+  /** Changes what is bound for a value of some type, if the database needs another form than SQLite does. */
+  readonly binding?: (codec: Codec) => ((encoded: Bindable, value: unknown) => Bindable) | undefined;
+}
+
 /** The value to bind, or nothing if the value does not fit. */
 type Encoding = (value: unknown) => Bindable | undefined;
 
@@ -76,7 +81,7 @@ const ENCODINGS: Record<ValueKind, readonly [expected: string, encoding: Encodin
 };
 
 /** Checks and converts values of one type. `place` starts the message about one that does not fit. */
-export function encoderFor(codec: Codec, place: string, sql?: string): Encoder {
+export function encoderFor(codec: Codec, place: string, sql?: string, dialect?: Binding): Encoder {
   const { kind, nullable, origin, conversion, length, array } = codec;
   const [expected, encode] = ENCODINGS[kind];
   const refuse = (problem: string, details?: { cause: unknown }): KeelsonError => {
@@ -84,13 +89,19 @@ export function encoderFor(codec: Codec, place: string, sql?: string): Encoder {
     return new KeelsonError("invalid-value", `${subject} ${problem}.`, { sql, ...details });
   };
   if (array) {
-    const item = encoderFor({ ...codec, nullable: true, array: undefined }, `Each item of ${place.toLowerCase()}`, sql);
+    const item = encoderFor(
+      { ...codec, nullable: true, array: undefined },
+      `Each item of ${place.toLowerCase()}`,
+      sql,
+      dialect,
+    );
     return (value) => {
       if (value === null && nullable) return null;
       if (!Array.isArray(value)) throw refuse(`must be an array, but it is ${describeValue(value)}`);
       return `{${Array.from(value, (each) => arrayItem(item(each))).join()}}`;
     };
   }
+  const rebind = dialect?.binding?.(codec);
   const misfit = (found: string): KeelsonError =>
     refuse(`must be ${conversion ? "stored as " : ""}${expected}${nullable ? " or null" : ""}, but ${found}`);
   const plain: Encoder = (value) => {
@@ -102,7 +113,7 @@ export function encoderFor(codec: Codec, place: string, sql?: string): Encoder {
       throw misfit(`it cannot be written: ${messageOf(error)}`);
     }
     if (encoded === undefined) throw misfit(`it is ${describeValue(value)}`);
-    return encoded;
+    return rebind ? rebind(encoded, value) : encoded;
   };
   if (!conversion && !length) return plain;
   return (value) => {

@@ -1,7 +1,7 @@
 import { invalidArgument } from "../../errors.js";
 import type { Callee, Tree } from "../../expressions/index.js";
 import { type FunctionDeclaration, quote, type TableInfo, valueTypeOf } from "../../tables/index.js";
-import { type Codec, toLiteral } from "../../values/index.js";
+import { type Codec, isExact, toLiteral } from "../../values/index.js";
 import { orderingSql, print, printAlone, type Printer, type Printers, printOrdering } from "./expressions.js";
 import { operandSql, type Scope, type Typed } from "./scope.js";
 import { alongside, inStorage, isDate, numericKind, plain, unionOf } from "./types.js";
@@ -67,7 +67,8 @@ function printCall(tree: Tree, scope: Scope, hint: Codec | undefined, over = "")
   const first = printed[0]?.type ?? plain("unknown");
   const kept = name === "sum" && first.conversion?.adds ? first : given?.type;
   const type = kept ?? plain(result === "numeric" || result === "same" ? numericKind(first) : result);
-  return { sql, atom: true, type: { ...type, nullable: name !== "count" } };
+  const exact = name === "sum" && isExact(first) && { exact: true as const };
+  return { sql, atom: true, type: { ...type, ...exact, nullable: name !== "count" } };
 }
 
 const called: Printer = (tree, scope, hint) => printCall(tree, scope, hint);

@@ -3,7 +3,7 @@ import { invalidArgument } from "../../errors.js";
 import { CASTS, type Node, type Tree } from "../../expressions/index.js";
 import { notFor } from "../../statements/index.js";
 import { type ColumnDeclaration, quote, type TableColumn, type TableInfo } from "../../tables/index.js";
-import { type Codec, encodeList, encoderFor } from "../../values/index.js";
+import { type Codec, encodeList } from "../../values/index.js";
 import { CALLS } from "./calls.js";
 import { comparable, DATES } from "./dates.js";
 import { RELATIONS } from "./relations.js";
@@ -101,7 +101,7 @@ export function printContains(
 function printList(left: Typed, { at }: Tree, scope: Scope): string {
   const { kind } = left.type;
   const encoder = (sql: string) => {
-    const encode = encoderFor({ ...left.type, nullable: false }, "Each item of a list", sql);
+    const encode = scope.w.encoder({ ...left.type, nullable: false }, "Each item of a list", sql);
     return (items: unknown) => encodeList(items as unknown[], encode, kind);
   };
   return scope.w.dialect.list(scope.w.mark({ takes: "value", hole: at, encoder }), left.type);

@@ -1,7 +1,6 @@
 import { describeValue, invalidArgument, KeelsonError } from "../../errors.js";
 import type { Tree } from "../../expressions/index.js";
-import type { TableColumn } from "../../tables/index.js";
-import { encoderFor } from "../../values/index.js";
+import { quote, type TableColumn } from "../../tables/index.js";
 import type { OrderedBy } from "./expressions.js";
 import type { Output } from "./results.js";
 import { columnOf, type InScope, operandSql, rowidSql, type Typed } from "./scope.js";
@@ -63,27 +62,54 @@ export function tieBreakers(
     .map((term) => ({ ...term, direction: "ASC" }));
 }
 
+/**
+ * A cursor that has been through JSON has lost a timestamp's microseconds, so they are taken from its row, by its key.
+ * Should that row have gone or changed, the cursor's own time stands.
+ */
+function storedTime(at: number, order: readonly OrderedBy[], bounds: readonly string[], w: Writer): string | undefined {
+  const { column, type } = order[at]!;
+  const table = column?.of.info;
+  if (
+    w.dialect.name !== "postgres" ||
+    table?.kind !== "table" ||
+    !/^timestamp(?!.*\([0-3]\))/i.test(type.sqlType ?? "")
+  )
+    return undefined;
+  const places = table.primaryKey.map((key) =>
+    order.findIndex((term) => term.column?.of === column!.of && term.column.declared === key),
+  );
+  if (places.length === 0 || places.includes(-1)) return undefined;
+  const [time, bound] = [quote(column!.declared.name), bounds[at]!];
+  const same = places.flatMap((place) =>
+    place === at ? [] : `${quote(order[place]!.column!.declared.name)} = ${bounds[place]}`,
+  );
+  const near = `${time} BETWEEN ${bound} - INTERVAL '500 microseconds' AND ${bound} + INTERVAL '999 microseconds'`;
+  if (same.length === 0) return undefined;
+  const where = [...same, near].join(" AND ");
+  return `coalesce((SELECT ${time} FROM ${quote(table.name)} WHERE ${where} ORDER BY ${time} = ${bound} DESC LIMIT 1), ${bound})`;
+}
+
 /** The condition that a row comes after the cursor. It is the same text whether or not the cursor holds nulls. */
 export function printAfter(cursor: Tree, order: readonly OrderedBy[], outputs: readonly Output[], w: Writer): string {
   const results = valuesOf(outputs);
   const bare = (sql: string): string => sql.replace(MARK, "?").replace(/ COLLATE "[^"]*"$/, "");
-  const terms = order.map((term, index) => {
+  const bounds = order.map((term, index) => {
     const found = results.filter(({ typed }) => bare(typed.sql) === bare(term.sql));
     const name = term.column ? `${term.column.of.name}.${term.column.declared.key}` : `term ${index + 1} of the order`;
     if (found.length === 0 || (found.length > 1 && term.sql.includes("\0")))
       throw invalidArgument(`after() reads its place from a row, so ${name} must be among the columns, once.`);
     const { path } = found[0]!;
     const encoder = (sql: string) => {
-      const encode = encoderFor(term.type, `The cursor's "${path.join(".")}"`, sql);
+      const encode = w.encoder(term.type, `The cursor's "${path.join(".")}"`, sql);
       return (row: unknown) =>
         encode(
           path.reduce((at, key) => (at === null ? null : (at as Record<string, unknown> | undefined)?.[key]), row),
         );
     };
-    const [x, bound] = [
-      operandSql(term),
-      w.dialect.typed(w.mark({ takes: "value", hole: cursor.at, encoder }), term.type),
-    ];
+    return w.dialect.typed(w.mark({ takes: "value", hole: cursor.at, encoder }), term.type);
+  });
+  const terms = order.map((term, index) => {
+    const [x, bound] = [operandSql(term), storedTime(index, order, bounds, w) ?? bounds[index]!];
     const descends = term.direction.startsWith("DESC");
     const sign = descends ? "<" : ">";
     if (!term.type.nullable)

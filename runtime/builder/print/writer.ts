@@ -3,7 +3,7 @@ import { invalidArgument } from "../../errors.js";
 import type { Tree } from "../../expressions/index.js";
 import { Query, type RunParameter, type RunPlan } from "../../statements/index.js";
 import { quote } from "../../tables/index.js";
-import { type Codec, encoderFor } from "../../values/index.js";
+import { type Codec, type Encoder, encoderFor } from "../../values/index.js";
 import type { Scope } from "./scope.js";
 
 type WithoutSpan<P> = P extends unknown ? Omit<P, "start" | "end"> : never;
@@ -26,6 +26,7 @@ export class Writer {
   readonly repeats: (readonly [name: string, first: Tree, again: Tree])[] = [];
   private readonly slots: (readonly [Slot, text: string])[] = [];
   private names = 0;
+  private isInline = false;
 
   constructor(readonly dialect: Dialect) {}
 
@@ -39,7 +40,12 @@ export class Writer {
   }
 
   bind(hole: number, type: Codec, place = "A value"): string {
-    return this.mark({ takes: "value", hole, encoder: (sql) => encoderFor(type, place, sql) });
+    return this.mark({ takes: "value", hole, encoder: (sql) => this.encoder(type, place, sql) });
+  }
+
+  /** A view's text is in snapshots, so its values keep the form that they have there. */
+  encoder(type: Codec, place: string, sql: string): Encoder {
+    return encoderFor(type, place, sql, this.isInline ? undefined : this.dialect);
   }
 
   finish(marked: string, rest: Omit<RunPlan, "version" | "sql" | "parameters" | "reads">): Query {
@@ -61,6 +67,7 @@ export class Writer {
   /** The text with its values written in, for a view. */
   inline(marked: string, values: readonly unknown[]): string {
     this.checkRepeats(values);
+    this.isInline = true;
     return marked.replace(new RegExp(`${MARK.source}(::any)?`, "g"), (_, index: string, open: string | undefined) => {
       const [slot] = this.slots[Number(index)]!;
       if (slot.takes !== "value") throw invalidArgument("A view from the builder cannot hold a template.");

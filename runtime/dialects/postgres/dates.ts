@@ -2,6 +2,7 @@ import type { Typed } from "../../builder/print/scope.js";
 import type { DateSql } from "../dialect.js";
 import { operandSql } from "../text.js";
 import { lacks, textLiteral } from "./types.js";
+import { localZone } from "./zones.js";
 
 const FIELDS = {
   year: "year",
@@ -29,8 +30,7 @@ function instantOf(date: Typed): string {
 
 /** The time on a clock. Local time is this process's, as it is with SQLite. */
 function clockOf(date: Typed, local: boolean): string {
-  const zone = local ? new Intl.DateTimeFormat().resolvedOptions().timeZone : "UTC";
-  return `(${instantOf(date)} AT TIME ZONE ${textLiteral(zone)})`;
+  return `(${instantOf(date)} AT TIME ZONE ${local ? localZone() : "'UTC'"})`;
 }
 
 function fieldOf(date: Typed, field: string, local: boolean): string {

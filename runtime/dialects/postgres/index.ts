@@ -1,6 +1,7 @@
-import { toLiteral } from "../../values/index.js";
+import { isExact, toLiteral } from "../../values/index.js";
 import type { Dialect } from "../dialect.js";
 import { operandSql } from "../text.js";
+import { binding } from "./bindings.js";
 import { call } from "./calls.js";
 import { dates } from "./dates.js";
 import { printers } from "./operators.js";
@@ -15,6 +16,7 @@ export const POSTGRES: Dialect = {
   tables,
   printers: printers(),
   dates,
+  binding,
   is: "IS NOT DISTINCT FROM",
   isNot: "IS DISTINCT FROM",
   rowid: "ctid",
@@ -47,10 +49,13 @@ export const POSTGRES: Dialect = {
       ? `${direction} NULLS ${direction === "DESC" ? "LAST" : "FIRST"}`
       : direction,
   call,
-  packing({ type: { kind, sqlType } }) {
+  packing({ type }) {
+    const { kind, sqlType } = type;
     if (kind === "blob") return { quoted: true, pack: (sql) => `'X''' || encode(${sql}, 'hex') || ''''` };
     if (kind === "int64" || kind === "real" || kind === "number")
-      return { quoted: true, pack: (sql) => `${sql}::text` };
+      return { quoted: true, pack: (sql) => `${isExact(type) ? "'D' || " : ""}${sql}::text` };
+    // Their casts to text drop the padding, or add a mask.
+    if (/^(char|character|bpchar|inet|cidr) ?(\(.*)?$/i.test(sqlType ?? "")) return AS_JSON;
     return kind === "json" || (kind === "text" && sqlType) ? { quoted: false, pack: (sql) => `${sql}::text` } : AS_JSON;
   },
   jsonRows(columns, first) {

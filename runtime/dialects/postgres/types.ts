@@ -28,7 +28,7 @@ export function castName(type: Pick<Codec, "kind" | "sqlType">): string | undefi
   const name = typeName(type)
     ?.replace(/ ?\(.*\)/, "")
     .toLowerCase();
-  return name && /^char(acter)?$/.test(name) ? "text" : name;
+  return name && /^char(acter)?$/.test(name) ? "bpchar" : name;
 }
 
 /** A REAL says so, as it does to SQLite. Other values take the type of their place, unless that is `open`. */

@@ -83,13 +83,13 @@ export class AdaptedConnection implements Connection {
     return await this.prepare(sql, false).all(values);
   }
 
-  async attempt<T>(work: () => T | Promise<T>, sql?: string, plan?: PlanFacts): Promise<T> {
+  async attempt<T>(work: () => T | Promise<T>, sql?: string, plan?: PlanFacts, values?: Values): Promise<T> {
     try {
       return await work();
     } catch (error) {
       // It cannot be asked at once, so a violated constraint is told by its kind and seldom by its place.
       const database = { name: this.given.name, open: true } as NativeDatabase;
-      throw translate(error, { database, sql, plan });
+      throw translate(error, { database, sql, plan, values });
     }
   }
 }
@@ -171,14 +171,16 @@ class AdaptedPrepared implements Prepared {
         const answer = await (this.names.length > 0 ? statement.all(values) : statement.run(values));
         this.names = statement.columns;
         return answer;
-      });
+      }, values);
     } finally {
       // A write that fails may keep its earlier rows.
-      if (this.writes && purposeOf(this.sql) !== "transaction") this.connection.listener?.(undefined);
+      // A library may say of any PRAGMA that it writes, also of those that a watcher asks to see what has changed.
+      if (this.writes && purposeOf(this.sql) !== "transaction" && !/^\s*pragma\s+[\w.]+\s*(\(|;?\s*$)/i.test(this.sql))
+        this.connection.listener?.(undefined);
     }
   }
 
-  private attempt<T>(work: () => T | Promise<T>): Promise<T> {
-    return this.connection.attempt(work, this.sql, this.plan);
+  private attempt<T>(work: () => T | Promise<T>, values?: Values): Promise<T> {
+    return this.connection.attempt(work, this.sql, this.plan, values);
   }
 }

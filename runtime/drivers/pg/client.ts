@@ -1,5 +1,6 @@
 import { tokensOf } from "../../dialects/postgres/tokens.js";
 import { KeelsonError } from "../../errors.js";
+import { redact } from "../redact.js";
 import { type ForeignKeys, isLoss, translate } from "./errors.js";
 import type { Field, NativeClient, Result, ServerError } from "./native.js";
 import type { Pool } from "./pool.js";
@@ -60,9 +61,9 @@ export class Client {
     this.current = is ? (this.current ?? new Set()) : undefined;
   }
 
-  /** `sql` is the statement as errors show it. */
+  /** `sql` is the statement as errors show it. They leave out its values, or the `secrets` that its cursor has. */
   run(
-    query: { text: string; name?: string | undefined },
+    query: { text: string; name?: string | undefined; secrets?: readonly unknown[] },
     values: readonly unknown[] = [],
     sql = query.text,
     keys?: ForeignKeys,
@@ -94,7 +95,7 @@ export class Client {
         return await this.prepareAndRun(text, undefined, values, sql);
       }
     };
-    return this.inOrder(sql, send, keys);
+    return this.inOrder(sql, send, keys, query.secrets ?? values);
   }
 
   /** The columns that a statement would give. It is not run. */
@@ -112,8 +113,13 @@ export class Client {
   }
 
   /** Sends anything once the statements before it are answered. A cursor is read while its transaction does other work. */
-  inOrder<T>(sql: string | undefined, send: () => Promise<T>, keys?: ForeignKeys): Promise<T> {
-    const start = (): Promise<T> => this.attempt(sql, send, keys);
+  inOrder<T>(
+    sql: string | undefined,
+    send: () => Promise<T>,
+    keys?: ForeignKeys,
+    values?: readonly unknown[],
+  ): Promise<T> {
+    const start = (): Promise<T> => this.attempt(sql, send, keys, values);
     const result = this.pending++ === 0 ? start() : this.last!.then(start, start);
     return (this.last = result);
   }
@@ -174,13 +180,19 @@ export class Client {
     return result;
   }
 
-  private async attempt<T>(sql: string | undefined, send: () => Promise<T>, keys: ForeignKeys): Promise<T> {
+  private async attempt<T>(
+    sql: string | undefined,
+    send: () => Promise<T>,
+    keys: ForeignKeys,
+    values: readonly unknown[] = [],
+  ): Promise<T> {
     try {
       if (this.lost) throw this.lost as Error;
       if (this.released) throw new KeelsonError("transaction", "This transaction has ended.", { sql });
       return await send();
     } catch (error) {
       if (!(error instanceof KeelsonError) && isLoss(error)) this.lose(error);
+      if (!(error instanceof KeelsonError)) redact(error, sql ?? "", values);
       throw translate(this.lost instanceof KeelsonError ? this.lost : error, this.pool.location, sql, keys);
     } finally {
       this.pending--;

@@ -101,7 +101,9 @@ export class PgPrepared implements Prepared {
       await own?.close();
       throw error;
     }
-    return { read: async () => (await ask(`FETCH ${PAGE} FROM ${name}`)).rows, close };
+    const fetch = (client: Client): Promise<Result> =>
+      client.run({ text: `FETCH ${PAGE} FROM ${name}`, secrets: values }, [], sql);
+    return { read: async () => (await home.using(fetch)).rows, close };
   }
 
   async explain(values: Values): Promise<PlanLine[]> {

@@ -11,7 +11,8 @@ function wide(text: string): number | bigint {
 }
 
 /** Sessions are mostly in UTC, and without its "+00" this is SQLite's own form, which is read most quickly. */
-const instant: Parser = (text) => (text.endsWith("+00") ? text.slice(0, -3) : text.replace(/[+-]\d\d$/, "$&:00"));
+const instant: Parser = (text) =>
+  text.endsWith("+00") ? text.slice(0, -3) : text.replace(/[+-]\d\d(?=$| BC)/, "$&:00");
 
 /** By the numbers of the types, which never change: a type's own, its array's, and its parser. */
 const TYPES: readonly (readonly [number, number, Parser])[] = [
