@@ -11,7 +11,7 @@ const TABLE = {
     code: ["runtime/", "node:", "better-sqlite3", "pg", "@sqlite.org/sqlite-wasm"],
     types: ["analyzer/index.js"],
   },
-  "runtime/node": { code: ["runtime/", "node:"] },
+  "runtime/node": { code: ["runtime/", "node:"], lazily: ["jiti"] },
   runtime: { lazily: ["analyzer/index.js"] },
   program: {
     code: [
@@ -38,7 +38,7 @@ const TABLE = {
         "transformer/",
         "language-service/index.js",
       ],
-      ...["node:", "commander", "jiti", "magic-string", "picocolors", "tinyglobby", "@jridgewell/trace-mapping"],
+      ...["node:", "commander", "magic-string", "picocolors", "tinyglobby", "@jridgewell/trace-mapping"],
       ...["plugin/options.js", "jsonc-parser", "vscode-languageserver/node", "vscode-languageserver-textdocument"],
     ],
     types: ["typescript", "typescript-7/"],

@@ -6,6 +6,7 @@ import * as keelson from "../../runtime/index.js";
 import { checkHistory } from "../../runtime/migrations/journal.js";
 import { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";
 import { sqlFolder } from "../../runtime/node/index.js";
+import { importSource } from "../../runtime/node/source-modules.js";
 import { stateOf } from "../../runtime/schema.js";
 import { codeOfStep } from "../../transformer/steps.js";
 import { EXIT, Failure, messageOf } from "../failure.js";
@@ -52,14 +53,8 @@ export function findHistory(flags: HistoryFlags, target?: string): History {
 
 /** Runs a module of the project's from its source, with this copy of Keelson as "keelson". */
 async function runModule({ project }: FoundSchema, path: string): Promise<Record<string, unknown>> {
-  const { createJiti } = await import("jiti");
-  const jiti = createJiti(project.configFile, {
-    fsCache: false,
-    tsconfigPaths: project.configFile,
-    virtualModules: { keelson },
-  });
   try {
-    return await jiti.import(path);
+    return await importSource(path, { tsconfigPaths: project.configFile, virtualModules: { keelson } });
   } catch (error) {
     if (error instanceof keelson.KeelsonError) throw error;
     throw new Failure(`${shown(path)} cannot be loaded: ${messageOf(error).replace(/\nRequire stack:[^]*/, "")}`);

@@ -102,7 +102,10 @@ class Unplanned implements Template {
       this.isExpression,
     );
     const error = diagnostics.find(loadedAnalyzer().isError);
-    if (!plan || error) throw new KeelsonError("invalid-sql", explain(text, error!), { sql: text });
+    if (!plan || error)
+      throw new KeelsonError(error?.code === "too-deep" ? "too-large" : "invalid-sql", explain(text, error!), {
+        sql: text,
+      });
     const query = this.planner.link(plan, dialect);
     if (this.variants.push({ query, tables }) > MAX_VARIANTS) this.variants.shift();
     return query;
