@@ -1,8 +1,9 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, resolve } from "node:path";
-import { type Finding, textFile, withSeverities } from "../../program/index.js";
+import { type Finding, Stuck, textFile, withSeverities } from "../../program/index.js";
 import * as sql from "../../sql-files/index.js";
-import { type LiveProject, normalized } from "../projects/index.js";
+import { EXIT, Failure } from "../failure.js";
+import { type LiveProject, normalized, placeOf } from "../projects/index.js";
 import { readText } from "../text-files.js";
 import { findSqlFiles } from "./find.js";
 import { printObjects } from "./objects.js";
@@ -36,7 +37,7 @@ export class SqlProject {
 
   get current(): sql.SqlFiles {
     if (this.latest?.version !== this.project.version) {
-      const files = this.compile();
+      const files = this.compileOrRefuse();
       this.latest = { version: this.project.version, files };
     }
     return this.latest.files;
@@ -48,6 +49,17 @@ export class SqlProject {
     for (const path of this.overlaid)
       if (!paths.has(path) && this.overlaid.delete(path)) this.project.overlay(path, undefined);
     this.project.forgetMissing();
+  }
+
+  /** A mistake in an imported module's declarations may show only once something asks for that part of them. */
+  private compileOrRefuse(): sql.SqlFiles {
+    try {
+      return this.compile();
+    } catch (error) {
+      if (!(error instanceof Stuck)) throw error;
+      const { file, start, message } = error.finding;
+      throw new Failure(`${placeOf(file, start)}: ${message}`, EXIT.refused);
+    }
   }
 
   private compile(): sql.SqlFiles {

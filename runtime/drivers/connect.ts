@@ -7,6 +7,7 @@ import { type FileDatabase, type Library, select } from "./native.js";
 import { nodeContext } from "./node-context.js";
 import type { Pragmas } from "./pragma-option.js";
 import { applyPragmas } from "./pragmas.js";
+import { warnOfWalReset } from "./wal-reset.js";
 
 export interface SqliteOptions<Native> {
   /** Set when the connection opens, as in `{ synchronous: "normal", cache_size: -64000 }`. */
@@ -43,6 +44,7 @@ export async function connectWith(
   try {
     waitInside(0);
     await applyPragmas(connection, pragmas, owned && !database.readonly && !database.memory);
+    await warnOfWalReset(connection);
     if (setup) {
       // Its statements are synchronous, so they can wait in no other way.
       waitInside(busyTimeout);
