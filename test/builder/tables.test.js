@@ -130,7 +130,7 @@ describe("a complete table", () => {
     await fails(
       () => db.run(insert(t).values({ b: "z" })),
       "invalid-value",
-      /t\.b is refused: "z" is not one of "x", "y"/,
+      /t\.b is refused: a string is not one of "x", "y"/,
     );
     await fails(() => db.run(sql`UPDATE t SET a = ${"of"} WHERE true`), "invalid-value", /t\.a.*"of" is not one of/);
     await fails(() => db.run(sql`UPDATE t SET f = ${"abc"} WHERE true`), "invalid-value", /t\.f.*at most 2/);
