@@ -25,7 +25,11 @@ describe("opening a file", () => {
       [oldFile().path, "delete"],
     ]) {
       const opened = await openSql(JARS, { path: file });
-      assert.deepEqual(await pragmas(opened, "journal_mode", "synchronous", "foreign_keys"), [journal, 2, 1]);
+      assert.deepEqual(await pragmas(opened, "journal_mode", "synchronous", "foreign_keys"), [
+        journal,
+        journal === "wal" ? 2 : 3,
+        1,
+      ]);
       await opened.db.close();
     }
     assert.deepEqual(readdirSync(dirname(path)), ["app.db"]);

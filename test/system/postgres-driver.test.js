@@ -78,8 +78,7 @@ describe("PostgreSQL", () => {
       same([await all(), await all()], [rows, rows]);
       await fails(db.run(insert(jars).values(rows[0])), "constraint");
       await raw.query("ALTER TABLE jars ALTER grams TYPE real");
-      await fails(all(), "database", /must not change result type/);
-      same(await all(), rows);
+      same([await all(), await all()], [rows, rows]);
     });
 
     it("gives an error a stack that reaches the code that awaits it", async () => {

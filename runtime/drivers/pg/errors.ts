@@ -37,11 +37,11 @@ export type ForeignKeys = PlanFacts["foreignKeys"];
 
 /** The server names a key for its columns, but cuts the name at 63 bytes, and keeps it through a rename. */
 function foreignKeyOf(
-  name: string,
+  { table, constraint: name = "" }: Pick<ServerError, "table" | "constraint">,
   declared: readonly (readonly string[])[],
   listed: readonly string[],
 ): readonly string[] | undefined {
-  const isNamed = (columns: readonly string[]): boolean => name.endsWith(`_${columns.join("_")}_fkey`);
+  const isNamed = (columns: readonly string[]): boolean => name === `${table}_${columns.join("_")}_fkey`;
   const only = (test: (columns: readonly string[]) => boolean): readonly string[] | undefined => {
     const fitting = new Map(declared.filter(test).map((columns) => [columns.join(), columns]));
     return fitting.size === 1 ? [...fitting.values()][0] : undefined;
@@ -50,9 +50,9 @@ function foreignKeyOf(
     [...name.replace(/_fkey\d*$/, "").matchAll(/_(?=(.+))/g)].some(([, rest]) => columns.join("_").startsWith(rest!));
   return (
     only(isNamed) ??
-    only((columns) => columns.join() === listed.join()) ??
     (isNamed(listed) ? listed : undefined) ??
     only((columns) => Buffer.byteLength(name) > 60 && isCut(columns)) ??
+    only((columns) => columns.join() === listed.join()) ??
     only((columns) => columns.length === listed.length)
   );
 }
@@ -69,7 +69,7 @@ function constraintOf(
     ?.match(/"(?:[^"]|"")*"|[^, ]+/g)
     ?.map((name) => name.replace(/^"(.*)"$/s, "$1").replaceAll('""', '"'));
   const own = keys.flatMap((key) => (key.table === table ? [key.columns] : []));
-  const found = kind === "foreign-key" ? foreignKeyOf(constraint ?? "", own, names ?? []) : names;
+  const found = kind === "foreign-key" ? foreignKeyOf({ table, constraint }, own, names ?? []) : names;
   return {
     kind: kind === "unique" && constraint?.endsWith("_pkey") ? "primary-key" : kind,
     table,

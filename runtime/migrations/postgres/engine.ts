@@ -58,7 +58,7 @@ export class PgEngine implements Engine {
     const isUsers = ({ does }: Action): boolean => does === "sql" || does === "run";
     const saved = actions.some(isUsers) ? await SavedSettings.of(session) : undefined;
     // Not all that a step can leave on a connection can be undone, such as a lock or a setting with a name of its own.
-    if (saved) await session.connection.using(async (client) => client.retire());
+    if (saved) await session.connection.using((client) => Promise.resolve(client.retire()));
     const checkKept = keepData ? await this.guardData() : undefined;
     const editor = new Editor(session, passage, actions);
     await editor.start();
