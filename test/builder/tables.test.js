@@ -132,7 +132,11 @@ describe("a complete table", () => {
       "invalid-value",
       /t\.b is refused: a string is not one of "x", "y"/,
     );
-    await fails(() => db.run(sql`UPDATE t SET a = ${"of"} WHERE true`), "invalid-value", /t\.a.*"of" is not one of/);
+    await fails(
+      () => db.run(sql`UPDATE t SET a = ${"of"} WHERE true`),
+      "invalid-value",
+      /t\.a.*a string is not one of/,
+    );
     await fails(() => db.run(sql`UPDATE t SET f = ${"abc"} WHERE true`), "invalid-value", /t\.f.*at most 2/);
     await fails(() => db.run(sql`UPDATE t SET a = 'of' WHERE true`), "invalid-sql", /"a" takes only 'on', 'off'/);
     await fails(
