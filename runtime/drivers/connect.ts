@@ -44,7 +44,8 @@ export async function connectWith(
   try {
     waitInside(0);
     await applyPragmas(connection, pragmas, owned && !database.readonly && !database.memory);
-    await warnOfWalReset(connection);
+    // Each of a worker's readers has a thread, and would say it again.
+    if (!database.readonly) await warnOfWalReset(connection);
     if (setup) {
       // Its statements are synchronous, so they can wait in no other way.
       waitInside(busyTimeout);
