@@ -23,6 +23,8 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 const copy = mkdtempSync(join(tmpdir(), "keelson-oldest-"));
 // Under `npm run`, this would point npm back at the checkout.
 const env = { ...process.env, npm_config_local_prefix: undefined };
+// Its SQLite has that fault, and the tests compare what programs print.
+env.NODE_OPTIONS = "--disable-warning=KEELSON_WAL_RESET";
 const run = (command, ...args) => execFileSync(command, args, { cwd: copy, env, stdio: "inherit" });
 
 // Mocha only warns of a file that is not there.

@@ -156,9 +156,7 @@ export class Client {
 
   private rerun(known: Known, text: string, values: readonly unknown[]): Promise<Result> {
     return new Promise((resolve, reject) => {
-      this.native.query(
-        new Rerun(known, text, values, (error, result) => (error ? reject(error as Error) : resolve(result!))),
-      );
+      this.native.query(new Rerun(known, text, values, (error, result) => (error ? reject(error) : resolve(result!))));
     });
   }
 

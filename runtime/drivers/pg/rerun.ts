@@ -27,7 +27,7 @@ function toWire(value: unknown): unknown {
 export class Rerun {
   private readonly rows: unknown[][] = [];
   private tag = "";
-  private failure: unknown;
+  private failure: Error | undefined;
 
   constructor(
     private readonly known: Known,
@@ -35,7 +35,7 @@ export class Rerun {
     readonly text: string,
     readonly values: readonly unknown[],
     /** `pg` wraps it if the pool has a `query_timeout`. */
-    readonly callback: (error: unknown, result?: Result) => void,
+    readonly callback: (error: Error | undefined, result?: Result) => void,
   ) {}
 
   submit(wire: Wire): void {
@@ -52,7 +52,7 @@ export class Rerun {
       parseRow(fields, this.known.parsers);
       this.rows.push(fields);
     } catch (error) {
-      this.failure ??= error;
+      this.failure ??= error as Error;
     }
   }
 
@@ -62,7 +62,7 @@ export class Rerun {
 
   handleEmptyQuery(): void {}
 
-  handleError(error: unknown): void {
+  handleError(error: Error): void {
     this.callback(error);
   }
 
