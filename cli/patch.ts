@@ -20,7 +20,9 @@ export function patchCompiler(folder: string): void {
   if (!patcher)
     throw new Failure(`This command needs ts-patch. Run: npm install -D ts-patch@${parseInt(version) < 6 ? 3 : 4}`);
   // pnpm, Bun and Deno link each file to a store that all projects share, and ts-patch writes through such a link.
-  const files = readdirSync(join(compiler, "lib")).flatMap((name) => (PATCHED.test(name) ? join(compiler, "lib", name) : []));
+  const files = readdirSync(join(compiler, "lib")).flatMap((name) =>
+    PATCHED.test(name) ? join(compiler, "lib", name) : [],
+  );
   replaceFiles(files.filter((path) => statSync(path).nlink > 1).map((path) => [path, readFileSync(path)]));
   const command = [join(patcher, "bin/ts-patch.js"), "install", "--dir", compiler];
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { cwd: folder, encoding: "utf8" });

@@ -34,9 +34,10 @@ for (const version of ["6", "7.1"]) {
     it("reports an error at its word, in the text that it is given, and follows the schema on disk", async () => {
       const project = projectOf(`${IMPORT}export default sql\`SELECT name FROM hive\`;`);
       assert.deepEqual(await problems(project), []);
-      assert.deepEqual(await problems(project, `\uFEFF${IMPORT}/* 🐝 */ export default sql\`SELECT nme FROM hive\`;\r\n`), [
-        'keelson/sql «nme» There is no column "nme" in "hive". Did you mean "name"? (unknown-column)',
-      ]);
+      assert.deepEqual(
+        await problems(project, `\uFEFF${IMPORT}/* 🐝 */ export default sql\`SELECT nme FROM hive\`;\r\n`),
+        ['keelson/sql «nme» There is no column "nme" in "hive". Did you mean "name"? (unknown-column)'],
+      );
       assert.deepEqual(await problems(project), []);
       project.write({ "schema.ts": SCHEMA.replace("name: text(),", "title: text(),") });
       assert.match((await problems(project)).join(), /^keelson\/sql «name» There is no column "name"/);
@@ -44,7 +45,10 @@ for (const version of ["6", "7.1"]) {
 
     it("fixes any number of stale types, with their imports, and leaves inferred ones alone", async () => {
       const lines = (types, count) =>
-        Array.from({ length: count }, (_, at) => `export const q${count}_${at} = sql${types}\`SELECT * FROM hive\`;\n`).join("");
+        Array.from(
+          { length: count },
+          (_, at) => `export const q${count}_${at} = sql${types}\`SELECT * FROM hive\`;\n`,
+        ).join("");
       const project = projectOf(IMPORT + lines("<{ id: number }>", 12) + lines("", 13));
       assert.match((await problems(project))[0], /^keelson\/types «<\{ id: number \}>» .* the SQL also gives "name"/);
       const imports = 'import type { Row } from "keelson";\nimport { sql, type hive } from "./schema.js";\n';
@@ -61,7 +65,10 @@ for (const version of ["6", "7.1"]) {
     it("says once why it cannot read a project", async () => {
       const project = projectOf(`${IMPORT}export default sql\`SELECT name FROM hive\`;`);
       rmSync(project.path("tsconfig.json"));
-      assert.match((await problems(project)).join("\n"), /^keelson\/sql «» There is no tsconfig\.json above this file.*$/);
+      assert.match(
+        (await problems(project)).join("\n"),
+        /^keelson\/sql «» There is no tsconfig\.json above this file.*$/,
+      );
     });
   });
 }

@@ -129,7 +129,8 @@ export class Editor {
         ? columnIn(outlineOf(this.declared("table", table)), name, `The snapshot's ${table}`)
         : columnOf(tokenize(`${quote(name)} ${definition}`));
     const written = definition === undefined ? printColumn(column) : render(tokenize(`${quote(name)} ${definition}`));
-    if (canAdd(column) && !isRowidName(name)) return this.session.run(`ALTER TABLE ${quote(table)} ADD COLUMN ${written}`);
+    if (canAdd(column) && !isRowidName(name))
+      return this.session.run(`ALTER TABLE ${quote(table)} ADD COLUMN ${written}`);
     const live = await this.live("table", table);
     const outline = outlineOf(live.sql);
     if (!outline) throw refuse(`${table} is a virtual table, which takes rebuildTable().`);
@@ -142,7 +143,8 @@ export class Editor {
     const outline = outlineOf(live.sql);
     const column = columnIn(outline, name, table);
     await this.checkUnused(live, name);
-    if (canDrop(outline!, column) && !isRowidName(name)) return this.session.run(`ALTER TABLE ${quote(table)} DROP COLUMN ${quote(name)}`);
+    if (canDrop(outline!, column) && !isRowidName(name))
+      return this.session.run(`ALTER TABLE ${quote(table)} DROP COLUMN ${quote(name)}`);
     const narrower = printTable(withoutColumn(outline!, fold(name)));
     return rebuild(this.session, live, narrower, { drop: [name] }, this.options.progress);
   }

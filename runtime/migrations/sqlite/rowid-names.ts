@@ -39,7 +39,9 @@ export async function renameThroughStandIn(
   await move(name, ASIDE);
   const key = primaryKeyOf(outline) ? [] : [columnOf(tokenize(`${KEY} INTEGER PRIMARY KEY`))];
   const standIn = tokenize(printTable({ ...outline, columns: [...outline.columns, ...key], withoutRowid: true }));
-  await session.run(render(standIn.map((token) => (token.key === "autoincrement" ? { ...token, text: COUNTER } : token))));
+  await session.run(
+    render(standIn.map((token) => (token.key === "autoincrement" ? { ...token, text: COUNTER } : token))),
+  );
   for (const { sql } of before) await session.run(sql);
   await session.run(`ALTER TABLE ${quote(name)} RENAME COLUMN ${quote(from)} TO ${quote(to)}`);
 
