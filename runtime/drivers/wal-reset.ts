@@ -11,9 +11,8 @@ export function hasWalResetFault(version: string): boolean {
 /** Says once that this SQLite may corrupt a file in WAL mode which two connections write at the same moment. */
 export async function warnOfWalReset(connection: Connection): Promise<void> {
   const ask = async (sql: string): Promise<string> => String((await connection.prepare(sql, false).all([]))[0]![0]);
-  if (hasWarned || (await ask("PRAGMA journal_mode")) !== "wal") return;
   const version = await ask("SELECT sqlite_version()");
-  if (hasWarned || !hasWalResetFault(version)) return;
+  if (!hasWalResetFault(version) || (await ask("PRAGMA journal_mode")) !== "wal" || hasWarned) return;
   hasWarned = true;
   process.emitWarning(
     `SQLite ${version} can, rarely, corrupt a database in WAL mode that two connections write to. Move to better-sqlite3 12.8 or later, or to the newest Node.`,

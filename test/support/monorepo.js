@@ -1,20 +1,12 @@
 import { mkdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { PLUGIN, Project } from "./project.js";
+import { COMPILER_OPTIONS, PLUGIN, Project } from "./project.js";
 
 export const jarModule = (grams = "integer()") => `
 import { integer, table, text } from "keelson";
 import { keyed, NAMES } from "#parts";
 export const jar = table(NAMES.jar, { ...keyed, label: text(), grams: ${grams} });`;
 
-const compilerOptions = {
-  strict: true,
-  target: "es2022",
-  lib: ["es2023"],
-  module: "nodenext",
-  types: [],
-  skipLibCheck: true,
-};
 const built = { composite: true, declarationMap: true, rootDir: "src", outDir: "dist" };
 
 /** A package "db" with the tables, and a package "app" that refers to it. */
@@ -26,7 +18,7 @@ export function monorepoFiles(reference = (folder) => folder) {
     references: references.map((path) => ({ path: reference(path) })),
   });
   return {
-    "tsconfig.base.json": { compilerOptions: { ...compilerOptions, plugins: [PLUGIN] } },
+    "tsconfig.base.json": { compilerOptions: { ...COMPILER_OPTIONS, plugins: [PLUGIN] } },
     "tsconfig.json": {
       files: [],
       references: ["packages/app", "packages/db"].map((path) => ({ path: reference(path) })),

@@ -6,6 +6,16 @@ import { ROOT, temporaryFolder, writeFiles } from "./folders.js";
 export const PLUGIN = { name: "keelson/plugin", transform: "keelson/plugin", transformProgram: true };
 export const TSPC = join(ROOT, "node_modules/ts-patch/bin/tspc.js");
 
+export const COMPILER_OPTIONS = {
+  strict: true,
+  target: "es2022",
+  lib: ["es2023"],
+  module: "nodenext",
+  types: [],
+  // Checking the same declarations in each test would double its time. The tests of declarations turn it on.
+  skipLibCheck: true,
+};
+
 export const SCHEMA = `
 import { blob, boolean, dateTime, int64, integer, json, schema, table, text } from "keelson";
 export const hive = table("hive", { id: integer().autoIncrement(), name: text(), note: text().nullable() });
@@ -32,19 +42,7 @@ export class Project {
   constructor(files, options = {}, type = "module") {
     mkdirSync(this.path("node_modules"));
     symlinkSync(ROOT, this.path("node_modules/keelson"), "junction");
-    const compilerOptions = {
-      strict: true,
-      target: "es2022",
-      lib: ["es2023"],
-      module: "nodenext",
-      types: [],
-      outDir: "out",
-      rootDir: ".",
-      // Checking the same declarations in each test would double its time. The tests of declarations turn it on.
-      skipLibCheck: true,
-      plugins: [PLUGIN],
-      ...options,
-    };
+    const compilerOptions = { ...COMPILER_OPTIONS, outDir: "out", rootDir: ".", plugins: [PLUGIN], ...options };
     this.write({
       "package.json": { type },
       "tsconfig.json": { compilerOptions, exclude: ["out"] },

@@ -1,4 +1,3 @@
-import { tokensOf } from "../../dialects/postgres/tokens.js";
 import { KeelsonError } from "../../errors.js";
 import { redact } from "../redact.js";
 import { type ForeignKeys, isLoss, translate } from "./errors.js";
@@ -6,6 +5,7 @@ import type { Field, NativeClient, Result, ServerError } from "./native.js";
 import type { Pool } from "./pool.js";
 import { type Known, Rerun } from "./rerun.js";
 import { Settings } from "./settings.js";
+import { wordsOf } from "./text.js";
 import { AS_TEXT, parseRow } from "./values.js";
 
 /** What lasts as long as a connection does. */
@@ -26,8 +26,7 @@ const shapeOf = (fields: readonly Field[]): string =>
 /** After such a COPY the server waits for data that nobody sends, or sends data that nobody reads. */
 function refuseCopy(text: string, sql: string): void {
   if (!/\bstd(in|out)\b/i.test(text)) return;
-  const words = Array.from(tokensOf(text), (token) => token.text.toLowerCase()).filter((word) => /^\w+$/.test(word));
-  if (/^copy .*\b(from|to) std(in|out)\b/.test(words.join(" "))) {
+  if (/^copy .*\b(from|to) std(in|out)\b/.test(wordsOf(text))) {
     const message = "COPY with STDIN or STDOUT needs a stream, which a statement lacks. Use INSERT or SELECT, or psql.";
     throw new KeelsonError("unsupported", message, { sql });
   }

@@ -1,5 +1,4 @@
 import { purposeOf } from "../../database/sql-text.js";
-import { tokensOf } from "../../dialects/postgres/tokens.js";
 import type { Cursor, MaybePromise, PlanFacts, PlanLine, Prepared, Tables } from "../../driver.js";
 import { KeelsonError } from "../../errors.js";
 import type { RawRow } from "../../statements/index.js";
@@ -7,7 +6,7 @@ import type { Bindable } from "../../values/index.js";
 import type { Client } from "./client.js";
 import type { PgConnection } from "./connection.js";
 import type { Result } from "./native.js";
-import { Numbered } from "./text.js";
+import { Numbered, wordsOf } from "./text.js";
 
 type Values = readonly Bindable[];
 
@@ -25,9 +24,7 @@ interface PlanNode {
 }
 
 function seemsToWrite(sql: string): boolean {
-  const words = Array.from(tokensOf(sql), ({ text }) => (/^\w+$/.test(text) ? text.toLowerCase() : []))
-    .flat()
-    .join(" ");
+  const words = wordsOf(sql);
   return (
     !/^(select|values|with|show|table)\b/.test(words) ||
     /\b(insert|(?<!\bfor (no key )?)update|delete|merge|into)\b/.test(words)

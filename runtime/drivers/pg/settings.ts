@@ -1,10 +1,11 @@
+import { textLiteral } from "../../dialects/postgres/types.js";
 import type { NativeClient, Result } from "./native.js";
 import { types } from "./values.js";
 
 type Values = Readonly<Record<string, string>>;
 
 /** How values are written as text depends on these. */
-export const TEXT_FORMS = {
+const TEXT_FORMS = {
   DateStyle: "ISO",
   IntervalStyle: "iso_8601",
   extra_float_digits: "3",
@@ -15,14 +16,13 @@ export const TEXT_FORMS = {
 /** The server announces a change to the other settings. */
 const UNANNOUNCED = /\b(extra_float_digits|bytea_output|(reset|discard)\s+all)\b/i;
 
-const literal = (text: string): string => `E'${text.replace(/['\\]/g, "\\$&")}'`;
 const setting = (name: string, value: string): string => `pg_catalog.set_config('${name}', ${value}, false)`;
 
 export function settingsFor(readOnly: boolean, lockTimeout: number): Values {
   const milliseconds = lockTimeout < 2 ** 31 ? Math.max(1, Math.round(lockTimeout)) : 0;
   const values = { ...TEXT_FORMS, TimeZone: "UTC", ...(readOnly && { default_transaction_read_only: "on" }) };
   return {
-    ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, literal(value)])),
+    ...Object.fromEntries(Object.entries(values).map(([name, value]) => [name, textLiteral(value)])),
     // A limit that the role or the URL has set stands.
     lock_timeout: `coalesce(nullif(pg_catalog.current_setting('lock_timeout'), '0'), '${milliseconds}')`,
   };
@@ -83,7 +83,7 @@ export class Settings {
 
   /** Puts back what the connection had, for the other users of its pool. */
   async restore(): Promise<void> {
-    const writes = Object.entries(this.before ?? {}).map(([name, value]) => setting(name, literal(value)));
+    const writes = Object.entries(this.before ?? {}).map(([name, value]) => setting(name, textLiteral(value)));
     [this.before, this.areApplied] = [undefined, false];
     await this.native.query(`SELECT ${writes.join(", ")}`);
   }

@@ -57,3 +57,9 @@ export class Numbered {
     return known;
   }
 }
+
+/** A statement's bare words in lower case, with a space between them. */
+export const wordsOf = (sql: string): string =>
+  Array.from(tokensOf(sql), ({ text }) => (/^\w+$/.test(text) ? text.toLowerCase() : []))
+    .flat()
+    .join(" ");
