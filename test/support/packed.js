@@ -22,6 +22,8 @@ export const ENV = {
   npm_config_update_notifier: "false",
   pnpm_config_update_notifier: "false",
   npm_config_audit: "false",
+  // npm warns of settings of the machine's that it does not know, and the tests compare what programs print.
+  npm_config_loglevel: "error",
 };
 
 export function run(cwd, command, ...args) {
