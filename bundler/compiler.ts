@@ -1,8 +1,10 @@
 import { existsSync } from "node:fs";
 import type { SourceMap } from "magic-string";
 import type ts from "typescript";
+import { checkModules } from "../cli/generate/stale.js";
 import { findConfig, type LiveProject, normalized, placeOf, Projects, spliced } from "../cli/projects/index.js";
 import { importedBy, isCarrier } from "../program/index.js";
+import { isGenerated, isOutput } from "../sql-files/index.js";
 import { diagnosticsOf, splicesFor } from "../transformer/index.js";
 
 export interface Transformed {
@@ -53,21 +55,22 @@ export class Compiler {
     const { ts, model, settings } = project;
     const file = model.host.program.getSourceFile(path);
     const splices = file ? splicesFor(model, file) : [];
-    if (!file || (splices.length === 0 && !model.files.has(file))) return UNTOUCHED;
+    const generated = file && isOutput(path) && isGenerated(file) ? checkModules(model, [file], project) : undefined;
+    if (!file || (splices.length === 0 && !model.files.has(file) && !generated)) return UNTOUCHED;
 
     const isInput = (other: ts.SourceFile): boolean =>
       other !== file && (!other.fileName.includes("/node_modules/") || isCarrier(other));
     // A tag that arrives as a parameter belongs to a schema that its file need not import.
     const schemas = (model.files.get(file)?.templates ?? []).map(({ schema }) => schema.call.getSourceFile());
     const imported = [...importedBy(model.host, [file, ...schemas])].filter(isInput);
-    const inputs = [...project.configFiles, ...imported.map(({ fileName }) => fileName)];
+    const inputs = [...project.configFiles, ...imported.map(({ fileName }) => fileName), ...(generated?.inputs ?? [])];
     this.inputs.set(path, inputs);
 
-    const diagnostics = diagnosticsOf(model, file, settings);
+    const diagnostics = [...diagnosticsOf(model, file, settings), ...(generated?.errors ?? [])];
     const messages = (category: ts.DiagnosticCategory): string[] =>
       diagnostics
         .filter((diagnostic) => diagnostic.category === category)
-        .map(({ start, messageText }) => `${placeOf(file, start!)}: ${messageText as string}`);
+        .map(({ file: own = file, start, messageText }) => `${placeOf(own, start!)}: ${messageText as string}`);
     const text = spliced(code, splices);
     const map = text.generateMap({ source: id, includeContent: true, hires: "boundary" });
     return {

@@ -1,7 +1,6 @@
 import type ts from "typescript";
 import { type ExtendedService, extendService, extendSyntaxService } from "../language-service/index.js";
-import type { Settings, TypeScript } from "../transformer/index.js";
-import { type Entry, settingsOf } from "./options.js";
+import { type Entry, type Settings, settingsOf, type TypeScript } from "../program/index.js";
 
 /** Marks a project as served. tsconfig.json and an extension may each load a copy, and a reload loads them again. */
 const SERVED = Symbol.for("keelson.served");

@@ -1,7 +1,8 @@
 import type ts from "typescript";
-import { extendProgram, toDiagnostic, type TypeScript } from "../transformer/index.js";
+import { type Entry, entryIn, readSettings, toDiagnostic, type TypeScript } from "../program/index.js";
+import { extendProgram } from "../transformer/index.js";
 import { forEditor } from "./editor.js";
-import { type Entry, entryIn, readSettings } from "./options.js";
+import checkSqlModules from "./sql-modules.cjs";
 
 interface SourceExtras {
   readonly ts: TypeScript;
@@ -33,12 +34,10 @@ function forBuild(ts: TypeScript, program: ts.Program, passed: Entry): ts.Progra
         : ts.formatDiagnostics(warnings, host),
     );
   };
-  extendProgram(
-    ts,
-    program,
-    readSettings(entryIn(program.getCompilerOptions(), passed) ?? passed),
-    /\btsp?c(\.js)?$/.test(command) ? print : undefined,
-  );
+  const settings = readSettings(entryIn(program.getCompilerOptions(), passed) ?? passed);
+  // Other tools make programs of a few files each, which need not hold the schema that a .sql file takes its options from.
+  const isCompiler = /\btsp?c(\.js)?$/.test(command);
+  extendProgram(ts, program, settings, isCompiler ? { printWarnings: print, check: checkSqlModules } : {});
   return program;
 }
 

@@ -33,3 +33,4 @@ export { attempted, force, NamespaceValue, Stuck, valueOfSymbol } from "./evalua
 export { camelCase, capitalized, claim, isIdentifier, reservedNames } from "./names.js";
 export { type Shape, ShapeMaker } from "./type-shapes.js";
 export { membersOf, propertyName, type Spelling, tokenOf, typeText } from "./type-text.js";
+export { type Entry, ENTRY, entryIn, KEYS, readSettings, settingsOf } from "./plugin-options.js";

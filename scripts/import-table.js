@@ -27,7 +27,11 @@ const TABLE = {
   "sql-files": { code: ["analyzer/", "program/index.js", "runtime/tables/index.js"], types: ["typescript"] },
   transformer: { code: ["program/index.js"], types: ["typescript"] },
   "language-service": { code: ["program/index.js", "sql-files/index.js", "analyzer/"], types: ["typescript"] },
-  plugin: { code: ["transformer/index.js", "language-service/index.js"], types: ["typescript"] },
+  plugin: {
+    code: ["program/index.js", "sql-files/index.js", "transformer/index.js", "language-service/index.js"],
+    lazily: ["cli/generate/stale.js"],
+    types: ["typescript"],
+  },
   cli: {
     code: [
       ...[
@@ -39,12 +43,15 @@ const TABLE = {
         "language-service/index.js",
       ],
       ...["node:", "commander", "magic-string", "picocolors", "tinyglobby", "@jridgewell/trace-mapping"],
-      ...["plugin/options.js", "jsonc-parser", "vscode-languageserver/node", "vscode-languageserver-textdocument"],
+      ...["jsonc-parser", "vscode-languageserver/node", "vscode-languageserver-textdocument"],
     ],
     types: ["typescript", "typescript-7/"],
   },
   bundler: {
-    code: ["cli/projects/index.js", "program/index.js", "transformer/index.js", "node:", "unplugin"],
+    code: [
+      ...["cli/projects/index.js", "cli/generate/stale.js", "program/index.js", "sql-files/index.js"],
+      ...["transformer/index.js", "node:", "unplugin"],
+    ],
     types: ["typescript", "magic-string"],
   },
   "eslint-plugin": { code: ["cli/projects/index.js", "program/index.js"], types: ["typescript", "eslint"] },

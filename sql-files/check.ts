@@ -70,7 +70,12 @@ export function checkFiles(model: ProgramModel, sources: readonly SqlSource[]): 
           );
         return checked;
       });
-    const isEcho = lacksImport([source], /^/);
+    const broken = [...reach.modules].filter(([{ path }]) => modules.mistakes.has(path));
+    for (const [{ path }, through] of broken) {
+      const { code, file, start, message } = modules.mistakes.get(path)!;
+      findings.report(code, through.specifier, `${lineIn({ path: file.fileName, file }, start)}: ${message}`);
+    }
+    const isEcho = broken.length > 0 || lacksImport([source], /^/);
     return {
       ...source,
       ...{

@@ -8,6 +8,9 @@ import type { Report } from "./report.js";
 
 /** What .sql files take from the TypeScript of their project. */
 export class Modules {
+  /** The first mistake that was met among a module's exports, by its path. */
+  readonly mistakes = new Map<string, program.Finding>();
+
   constructor(readonly model: program.ProgramModel) {}
 
   at(path: string, specifier: string, importer: string): Module {
@@ -27,7 +30,7 @@ export class Modules {
     const e = this.model.evaluator;
     return this.exportsOf(home).flatMap((symbol) => {
       const use = symbol.declarations?.[0];
-      const value = use && program.attempted(() => program.valueOfSymbol(e, use, symbol, e.globals));
+      const value = use && this.read(home, () => program.valueOfSymbol(e, use, symbol, e.globals));
       const info = tableInfo(value);
       if (!info && !(value instanceof DdlText && /^(\s|--.*\n|\/\*[^]*?\*\/)*create\b/i.test(value.text))) return [];
       const source = /^(.*\.sql)\.ts$/i.exec(e.origins.get(value as object)?.getSourceFile().fileName ?? "")?.[1];
@@ -94,11 +97,11 @@ export class Modules {
   }
 
   /** What an export holds, such as an enum's members, if that can be read. */
-  valueOf({ symbols, members }: Resolved): unknown {
+  valueOf({ home, symbols, members }: Resolved): unknown {
     const e = this.model.evaluator;
     const use = symbols[0]!.declarations?.[0];
     if (!use) return undefined;
-    const value = program.attempted(() => {
+    return this.read(home, () => {
       const found = members.reduce(
         (owner, key) => e.member(owner, key, use),
         program.valueOfSymbol(e, use, symbols[0]!, e.globals),
@@ -106,7 +109,17 @@ export class Modules {
       if (!(found instanceof program.NamespaceValue)) return program.force(found);
       return Object.fromEntries(e.exportsOf(found).map(({ name }) => [name, e.member(found, name, use)]));
     });
-    return value instanceof program.Stuck ? undefined : value;
+  }
+
+  /** Nothing for a value that cannot be worked out, or that has a mistake. */
+  private read({ path }: Module, value: () => unknown): unknown {
+    try {
+      return value();
+    } catch (error) {
+      if (!(error instanceof program.Stuck)) throw error;
+      if (error.code !== "unreadable-declaration" && !this.mistakes.has(path)) this.mistakes.set(path, error.finding);
+      return undefined;
+    }
   }
 
   /**

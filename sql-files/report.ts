@@ -38,6 +38,6 @@ export class Findings {
 }
 
 /** A place in another file, for a message. */
-export function lineIn({ path, file }: SqlSource, offset: number): string {
+export function lineIn({ path, file }: Pick<SqlSource, "path" | "file">, offset: number): string {
   return `${path.split("/").at(-1)}:${file.getLineAndCharacterOfPosition(offset).line + 1}`;
 }

@@ -25,15 +25,20 @@ export function diagnosticsOf(model: ProgramModel, file: ts.SourceFile, { severi
 /** Builders take a file's diagnostics from here too, and do not cache them, so they show on an unchanged rebuild. */
 type Program = ts.Program & { getProgramDiagnostics?: (file: ts.SourceFile) => readonly ts.Diagnostic[] };
 
-/**
- * Makes a program check and emit templates. It stays the same program, so nothing is parsed or checked twice.
- * With `printWarnings`, warnings go there and are not returned: the compiler fails on any diagnostic that it is given.
- */
+/** What only the compiler's own command does. */
+interface CommandHooks {
+  /** Warnings go here and are not returned: the compiler fails on any diagnostic that it is given. */
+  readonly printWarnings?: (warnings: ts.Diagnostic[]) => void;
+  /** Finds errors that are about the whole program. */
+  readonly check?: (model: ProgramModel) => ts.Diagnostic[];
+}
+
+/** Makes a program check and emit templates. It stays the same program, so nothing is parsed or checked twice. */
 export function extendProgram(
   ts: TypeScript,
   program: Program,
   settings: Settings,
-  printWarnings?: (warnings: ts.Diagnostic[]) => void,
+  { printWarnings, check }: CommandHooks = {},
 ): void {
   const problems = settings.problems.map((message) =>
     toDiagnostic(ts, { code: "plugin-option", severity: "error", message }),
@@ -52,6 +57,7 @@ export function extendProgram(
         shown.filter((diagnostic) => !printed.includes(diagnostic)),
       );
     }
+    problems.push(...(check?.(model) ?? []));
     extendEmit(ts, program, model, () => [...byFile.values()].flat());
   } catch (error) {
     problems.push(toDiagnostic(ts, { code: "plugin-fault", severity: "error", message: faultMessage(error) }));

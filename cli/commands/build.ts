@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { type Entry, entryIn } from "../../plugin/options.js";
+import { type Entry, entryIn } from "../../program/index.js";
 import { diagnose } from "../diagnose.js";
 import { Failure } from "../failure.js";
 import { examples, print, shown } from "../output.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type ts from "typescript";
-import { ENTRY, entryIn } from "../../plugin/options.js";
+import { ENTRY, entryIn } from "../../program/index.js";
 import { diagnose, inConfig } from "../diagnose.js";
 import { examples, print } from "../output.js";
 import { installedVersion } from "../packages.js";

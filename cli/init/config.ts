@@ -2,7 +2,7 @@ import { existsSync, statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type ts from "typescript";
-import { type Entry, ENTRY, entryIn, KEYS, readSettings } from "../../plugin/options.js";
+import { type Entry, ENTRY, entryIn, KEYS, readSettings } from "../../program/index.js";
 import { nearest } from "../../program/index.js";
 import { Failure } from "../failure.js";
 import { shown } from "../output.js";

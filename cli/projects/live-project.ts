@@ -1,8 +1,7 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
-import { settingsOf } from "../../plugin/options.js";
-import { isCarrier, type ProgramModel, type Settings, type Syntax } from "../../program/index.js";
+import { isCarrier, type ProgramModel, type Settings, settingsOf, type Syntax } from "../../program/index.js";
 import { Failure } from "../failure.js";
 import { shown } from "../output.js";
 import { readText } from "../text-files.js";

@@ -91,7 +91,11 @@ export class Client {
         else if (!hasMisfit(error as ServerError)) throw error;
         known.isSuspect = true;
         if (this.current) throw error;
-        return await this.prepareAndRun(text, undefined, values, sql);
+        return await this.prepareAndRun(text, undefined, values, sql).catch((again: ServerError) => {
+          // Then the value was at fault, and the prepared statement is as good as it was.
+          if (!isSure && again.code === (error as ServerError).code) known.isSuspect = false;
+          throw again;
+        });
       }
     };
     return this.inOrder(sql, send, keys, query.secrets ?? values);

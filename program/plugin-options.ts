@@ -1,12 +1,6 @@
 import type ts from "typescript";
-import {
-  CODES,
-  type DiagnosticCode,
-  didYouMean,
-  nearest,
-  type Settings,
-  type Severities,
-} from "../transformer/index.js";
+import { CODES, type DiagnosticCode, didYouMean, nearest } from "../analyzer/index.js";
+import type { Settings, Severities } from "./findings.js";
 
 const PATH = "keelson/plugin";
 export const ENTRY = '{ "name": "keelson/plugin", "transform": "keelson/plugin", "transformProgram": true }';
