@@ -8,6 +8,8 @@ export const MAX_LENGTH = 4_000_000;
 export const MAX_VALUES = 32_766;
 /** The columns, values, operators and clauses of one statement from the builder. */
 export const MAX_PARTS = 200_000;
+/** A query this deep cannot be printed. It is refused as it is built, because each level copies the values below it. */
+export const MAX_DEPTH = 5_000;
 /** Levels of `.with()`. SQLite runs out of depth before 30 levels of parents. */
 export const MAX_RELATION_DEPTH = 20;
 /** Levels of statements in each other's holes. */
@@ -16,6 +18,9 @@ const MAX_NESTING = 200;
 export const counted = (count: number): string => count.toLocaleString("en-US");
 
 export const tooLarge = (message: string): KeelsonError => new KeelsonError("too-large", message);
+
+export const tooDeep = (): KeelsonError =>
+  tooLarge("This query nests too deeply. Give and() or or() all conditions in one call, and not two at a time.");
 
 let nesting = 0;
 

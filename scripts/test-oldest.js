@@ -25,6 +25,8 @@ const copy = mkdtempSync(join(tmpdir(), "keelson-oldest-"));
 const env = { ...process.env, npm_config_local_prefix: undefined };
 // Its SQLite has that fault, and the tests compare what programs print.
 env.NODE_OPTIONS = "--disable-warning=KEELSON_WAL_RESET";
+// The other suites run as an owner who is no superuser.
+env.KEELSON_PG_SUPERUSER = "1";
 const run = (command, ...args) => execFileSync(command, args, { cwd: copy, env, stdio: "inherit" });
 
 // Mocha only warns of a file that is not there.

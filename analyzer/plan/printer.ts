@@ -40,7 +40,7 @@ export class Printer {
   /** Where the first token at or after an offset starts. */
   tokenAfter(offset: number): number {
     const { tokens } = this.script;
-    return tokens[firstAt(tokens, offset)]!.start;
+    return tokens.get(tokens.indexAt(offset))!.start;
   }
 
   print(span: Span): { sql: string; holes: PrintedHole[] } {
@@ -52,34 +52,39 @@ export class Printer {
     }
     const { tokens } = this.script;
     const holes: PrintedHole[] = [];
+    // Joined in runs: a string that grows by += keeps a node of 32 bytes for each piece.
+    const run: string[] = [];
     let sql = "";
+    let length = 0;
     let last = "";
     let end = span.start;
     const write = (text: string, spaced: boolean): void => {
       if (!text) return;
       // Edits must not run into their neighbours, as "SELECT" would into what replaces the star of "SELECT*".
       const touching = WORD_END.test(last.slice(-1)) && WORD_START.test(text);
-      if (sql && (touching || (spaced && !last.endsWith("(") && !last.endsWith(" ") && !/^[),]/.test(text))))
-        sql += " ";
-      sql += last = text;
+      const apart = last && (touching || (spaced && !last.endsWith("(") && !last.endsWith(" ") && !/^[),]/.test(text)));
+      if (apart) run.push(" ");
+      if (run.push((last = text)) > RUN) sql += run.splice(0).join("");
+      length += text.length + (apart ? 1 : 0);
     };
-    for (let index = firstAt(tokens, span.start); isWithin(tokens[index]!, span); index++) {
-      const token = tokens[index]!;
+    for (let index = tokens.indexAt(span.start); isWithin(tokens.get(index)!, span); index++) {
+      const token = tokens.get(index)!;
       const edit = this.replacements.get(token.start);
       const prefix = take(prefixes, token.start);
       const text = edit?.text ?? token.text;
       write(prefix, token.start > end);
       write(text, !prefix && token.start > end);
       const hole = edit ? edit.hole : token.kind === "hole" ? Number(token.detail) : undefined;
-      if (hole !== undefined) holes.push({ hole, start: sql.length - text.length, end: sql.length });
-      while (edit && isWithin(tokens[index + 1]!, edit)) index++;
-      ({ end } = tokens[index]!);
+      if (hole !== undefined) holes.push({ hole, start: length - text.length, end: length });
+      while (edit && isWithin(tokens.get(index + 1)!, edit)) index++;
+      ({ end } = tokens.get(index)!);
       write(take(suffixes, end), false);
     }
-    return { sql, holes };
+    return { sql: sql + run.join(""), holes };
   }
 }
 
+const RUN = 1024;
 const WORD_END = /[\w$"'?\u0080-\uffff]/;
 const WORD_START = /^[\w$"\u0080-\uffff]/;
 
@@ -91,16 +96,6 @@ function take(texts: Map<number, string>, at: number): string {
 
 function isWithin(token: Token, span: Span): boolean {
   return token.kind !== "end" && token.end <= span.end;
-}
-
-function firstAt(tokens: readonly Token[], offset: number): number {
-  let [low, high] = [0, tokens.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (tokens[middle]!.start < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 export function printTokens(script: Script, span: Span): string {

@@ -1,4 +1,4 @@
-import type { ColumnValue, Resolution, Scope, Source } from "../resolve/index.js";
+import { type ColumnValue, placesNamed, type Resolution, type Scope, type Source } from "../resolve/index.js";
 import type * as ast from "../syntax/index.js";
 import type { Typing } from "../types/index.js";
 import { addClientDefaults, defaultedBy } from "./declared-writes.js";
@@ -95,12 +95,13 @@ export class Rewriter {
   /** Spells out each star, because the database's columns may be in another order, or be more, than the schema's. */
   private rewriteResults(scope: Scope, ordered: boolean): void {
     const stars = new Map<ast.StarItem, string[]>();
+    const withTwins = new Set(scope.sources.filter(twinIn));
     for (const { item, column, innerName } of scope.results) {
       if (item?.kind === "star" && column) {
         // ORDER BY finds a star's columns as it finds aliases.
         const aliased = column.kind === "merged" || column.name !== innerName || (ordered && scope.sources.length > 1);
         const columns = stars.get(item) ?? [];
-        if (column.kind === "merged" || !twinIn(column.source))
+        if (column.kind === "merged" || !withTwins.has(column.source))
           columns.push(this.columnSql(column) + (aliased ? ` AS ${this.dialect.quote(innerName)}` : ""));
         else if (column.index === 0) columns.push(`${this.labelOf(column.source)}.*`);
         stars.set(item, columns);
@@ -139,6 +140,5 @@ export class Rewriter {
 /** A name that two of a source's columns have, where the database does not number them. */
 export function twinIn({ origin, shape }: Source): string | undefined {
   if (origin.kind === "table") return undefined;
-  const seen = new Set<string>();
-  return shape.find(({ name }) => seen.size === seen.add(name).size)?.name;
+  return shape.find(({ name }, at) => placesNamed(shape, name)[0] !== at)?.name;
 }

@@ -1,12 +1,18 @@
+import type { ShapeColumn } from "../catalog/index.js";
 import { replace } from "../diagnostics.js";
 import { didYouMean, nearest } from "../suggest.js";
 import * as ast from "../syntax/index.js";
-import type { Binding, ColumnValue, RowNode, Scope, Source, SourceColumn } from "./model.js";
+import type { Binding, ColumnValue, ResultColumn, RowNode, Scope, Source, SourceColumn } from "./model.js";
+import { nameIndex } from "./name-index.js";
 import type { Resolution } from "./resolution.js";
 
 const ROWID_NAMES = new Set(["rowid", "oid", "_rowid_"]);
 const SEES_ALIASES = new Set(["ON", "WHERE", "GROUP BY", "HAVING", "ORDER BY"]);
 const NONE: readonly ColumnValue[] = [];
+const columnsCalled = nameIndex<ShapeColumn>(({ folded }) => folded);
+const aliasesCalled = nameIndex<ResultColumn>(({ item }) =>
+  item?.kind === "expression" ? item.alias?.folded : undefined,
+);
 
 export function seesAliases({ clause }: Scope): boolean {
   return SEES_ALIASES.has(clause);
@@ -28,8 +34,8 @@ export function columnAt(source: Source, index: number): SourceColumn {
 }
 
 export function columnNamed(source: Source, folded: string): SourceColumn | undefined {
-  const index = source.shape.findIndex((column) => column.folded === folded);
-  return index < 0 ? undefined : columnAt(source, index);
+  const index = columnsCalled(source.shape, folded)[0];
+  return index === undefined ? undefined : columnAt(source, index);
 }
 
 export function rowidOf(source: Source, folded: string): SourceColumn | undefined {
@@ -136,7 +142,7 @@ export function partsOf(column: ColumnValue): SourceColumn[] {
 }
 
 export function aliasNamed(scope: Scope, folded: string): Extract<Binding, { kind: "alias" }> | undefined {
-  const result = scope.results.find(({ item }) => item?.kind === "expression" && item.alias?.folded === folded);
+  const result = scope.results[aliasesCalled(scope.results, folded)[0] ?? -1];
   return result?.expression && { kind: "alias", result: { ...result, expression: result.expression } };
 }
 

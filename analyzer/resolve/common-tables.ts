@@ -22,7 +22,8 @@ export function declareCtes(
     }
     const cte: Cte = {
       node,
-      scope: clause.sequential ? { parent, tables: new Map(scope.tables) } : scope,
+      place: scope.tables.size,
+      scope: clause.sequential ? { ...scope, visible: scope.tables.size } : scope,
       state: "waiting",
       shape: undefined,
       recursive: new Set(),
@@ -39,9 +40,14 @@ export function declareCtes(
 export function findCte(scope: CteScope | undefined, folded: string): Cte | undefined {
   for (let at = scope; at; at = at.parent) {
     const cte = at.tables.get(folded);
-    if (cte) return cte;
+    if (cte && cte.place < (at.visible ?? Infinity)) return cte;
   }
   return undefined;
+}
+
+/** The common tables in view, from the innermost WITH outwards. */
+export function ctesIn(scope: CteScope | undefined): Cte[] {
+  return scope ? [...[...scope.tables.values()].slice(0, scope.visible), ...ctesIn(scope.parent)] : [];
 }
 
 /** Resolves the common tables that nothing used. SQLite never looks at them. */

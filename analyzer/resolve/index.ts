@@ -22,3 +22,5 @@ export { resolveSelect } from "./select.js";
 export { contentsOf, findRelation, newSource } from "./sources.js";
 export { ordinalOf } from "./terms.js";
 export { resolveWrite } from "./writes.js";
+export { placesNamed } from "./name-index.js";
+export { ctesIn } from "./common-tables.js";

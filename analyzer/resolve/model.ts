@@ -150,10 +150,14 @@ export interface Scope {
 export interface CteScope {
   readonly parent: CteScope | undefined;
   readonly tables: Map<string, Cte>;
+  /** How many of them are in view, where a common table sees only those before it. */
+  readonly visible?: number;
 }
 
 export interface Cte {
   readonly node: ast.CommonTable;
+  /** Its place in its WITH, from 0. */
+  readonly place: number;
   readonly scope: CteScope;
   state: "waiting" | "resolving" | "done";
   /** Absent until the first arm is resolved, and if its columns are not known. */

@@ -2,7 +2,7 @@ import type { Relation, ShapeColumn } from "../catalog/index.js";
 import { counted, replace, type Span } from "../diagnostics.js";
 import { didYouMean, nearest } from "../suggest.js";
 import type * as ast from "../syntax/index.js";
-import { findCte, resolveCte } from "./common-tables.js";
+import { ctesIn, findCte, resolveCte } from "./common-tables.js";
 import { besideEachOther } from "./joins.js";
 import type { CteScope, HoleTable, RowNode, Scope, Source, SourceOrigin } from "./model.js";
 import type { Resolution } from "./resolution.js";
@@ -137,10 +137,7 @@ export function findRelation(
 }
 
 function tableNames(r: Resolution, ctes: CteScope | undefined): string[] {
-  let names = r.catalog.relationNames();
-  for (let at = ctes; at; at = at.parent)
-    names = [...[...at.tables.values()].map((cte) => cte.node.name.text), ...names];
-  return names;
+  return [...ctesIn(ctes).map((cte) => cte.node.name.text), ...r.catalog.relationNames()];
 }
 
 /** A table's or view's columns. `span` is where to report a view that cannot be used. */

@@ -4,7 +4,12 @@ import * as ast from "../syntax/index.js";
 import { aliasNamed, columnIdentity, identityOf } from "./columns.js";
 import { checkCompared, resolveScalar } from "./expressions.js";
 import type { Binding, ResultColumn, Scope } from "./model.js";
+import { nameIndex, placesNamed } from "./name-index.js";
 import type { Resolution } from "./resolution.js";
+
+const starredCalled = nameIndex<ResultColumn>(({ item, name }) => (item?.kind === "star" ? ast.fold(name) : undefined));
+/** What each list of results computes, once a term has asked. */
+const identities = new WeakMap<readonly ResultColumn[], ReadonlySet<string | undefined>>();
 
 /** The place in the result that a term such as the 2 in ORDER BY 2 names. */
 export function ordinalOf(term: ast.Expression): number | undefined {
@@ -25,8 +30,7 @@ export function resultAt(r: Resolution, term: ast.Expression, ordinal: number, s
 export function resolveTerm(r: Resolution, term: ast.Expression, scope: Scope): void {
   const core = ast.withoutCollation(term);
   // In ORDER BY, a bare name means an alias before it means a column.
-  const alias =
-    scope.clause === "ORDER BY" && core.kind === "column" && !core.table && resultNamed(r, core.name, scope);
+  const alias = scope.clause === "ORDER BY" && core.kind === "column" && !core.table && resultNamed(core.name, scope);
   const ordinal = ordinalOf(term);
   if (alias) bindToResult(r, core, alias, scope);
   else if (ordinal === undefined) return resolveScalar(r, term, scope);
@@ -47,9 +51,8 @@ export function bindToResult(r: Resolution, reference: ast.ColumnReference, resu
 }
 
 /** A star gives each of its columns an alias, so ORDER BY takes the first of that name and finds no ambiguity. */
-function resultNamed({ rules: { fold } }: Resolution, name: ast.Name, scope: Scope): Binding | undefined {
-  const starred = scope.results.find((result) => result.item?.kind === "star" && fold(result.name) === name.folded);
-  return aliasNamed(scope, name.folded) ?? starred?.column;
+function resultNamed(name: ast.Name, scope: Scope): Binding | undefined {
+  return aliasNamed(scope, name.folded) ?? scope.results[starredCalled(scope.results, name.folded)[0] ?? -1]?.column;
 }
 
 /** Each ORDER BY term of a compound query must be a result column of one of its arms. */
@@ -80,14 +83,14 @@ export function resolveCompoundOrder(r: Resolution, select: ast.Select): void {
 /** Where every result has a name of the database's making, only that name will do. */
 function resolveNamedOrder(r: Resolution, term: ast.Expression, { results, complete }: Scope): void {
   const e = ast.withoutGroups(term);
-  if (!complete || (e.kind === "column" && !e.table && results.some(({ name }) => name === e.name.text))) return;
+  if (!complete || (e.kind === "column" && !e.table && placesNamed(results, e.name.text).length > 0)) return;
   const { title } = ast.GRAMMARS[r.catalog.dialectName];
   const message = `On ${title}, this ORDER BY takes only the names and numbers of the first query's columns.`;
   r.reporter.report("invalid-term", term, message);
 }
 
 function matchesResult(r: Resolution, term: ast.Expression, scope: Scope): boolean {
-  const named = term.kind === "column" && !term.table && resultNamed(r, term.name, scope);
+  const named = term.kind === "column" && !term.table && resultNamed(term.name, scope);
   if (named) {
     bindToResult(r, term, named, scope);
     return true;
@@ -98,10 +101,9 @@ function matchesResult(r: Resolution, term: ast.Expression, scope: Scope): boole
   resolveScalar(r, term, { ...scope, parent: undefined, clause: "ORDER BY", aggregates: [...scope.aggregates] });
   r.reporter = reporter;
   if (trial.diagnostics.some(({ code }) => code === "unknown-column" || code === "ambiguous-column")) return false;
-  const wanted = identityOf(r, term);
-  return scope.results.some(({ expression, column }) =>
-    expression
-      ? identityOf(r, ast.withoutCollation(expression)) === wanted
-      : column && columnIdentity(column) === wanted,
-  );
+  const { results } = scope;
+  const identityOfResult = ({ expression, column }: ResultColumn): string | undefined =>
+    expression ? identityOf(r, ast.withoutCollation(expression)) : column && columnIdentity(column);
+  if (!identities.has(results)) identities.set(results, new Set(results.map(identityOfResult)));
+  return identities.get(results)!.has(identityOf(r, term));
 }

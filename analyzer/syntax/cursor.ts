@@ -3,6 +3,7 @@ import { didYouMean, nearest } from "../suggest.js";
 import type { Name, QualifiedName } from "./ast-expression.js";
 import type { Grammar } from "./grammar.js";
 import { fold, JOIN_WORDS } from "./keywords.js";
+import type { TokenList } from "./token-list.js";
 import { type Token, unquote } from "./tokenizer.js";
 
 /** SQLite's limit on the depth of an expression, which holds in every dialect. */
@@ -39,11 +40,11 @@ export class Cursor {
   private index = 0;
 
   constructor(
-    private readonly tokens: readonly Token[],
+    private readonly tokens: TokenList,
     private readonly reporter: Reporter,
     readonly grammar: Grammar,
   ) {
-    this.token = tokens[0]!;
+    this.token = tokens.get(0)!;
   }
 
   get start(): number {
@@ -55,14 +56,14 @@ export class Cursor {
   }
 
   peek(distance = 1): Token {
-    return this.tokens[Math.min(this.index + distance, this.tokens.length - 1)]!;
+    return this.tokens.get(Math.min(this.index + distance, this.tokens.length - 1))!;
   }
 
   advance(): Token {
     const { token } = this;
     if (token.kind !== "end") {
       this.end = token.end;
-      this.token = this.tokens[++this.index]!;
+      this.token = this.tokens.get(++this.index)!;
     }
     return token;
   }
@@ -73,7 +74,7 @@ export class Cursor {
 
   /** Whether these are the last tokens consumed. */
   follows(...keys: string[]): boolean {
-    return keys.every((key, place) => this.tokens[this.index - keys.length + place]?.key === key);
+    return keys.every((key, place) => this.tokens.get(this.index - keys.length + place)?.key === key);
   }
 
   accept(key: string): boolean {
@@ -124,7 +125,7 @@ export class Cursor {
   unexpected(expected: string): void {
     if (this.failed) return;
     const { token } = this;
-    const previous = this.tokens[this.index - 1];
+    const previous = this.tokens.get(this.index - 1);
     if (token.kind === "illegal") return this.error(token, token.detail);
     for (const suspect of previous && previous === this.looseAlias ? [previous, token] : [token]) {
       if (suspect.kind !== "word" || suspect.key || suspect.text.length < 4) continue;

@@ -5,6 +5,7 @@ import { Cursor } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
 import { JOIN_WORDS } from "./keywords.js";
 import { GRAMMARS, parseWithinLimits } from "./parse.js";
+import { TokenList } from "./token-list.js";
 import type { Token } from "./tokenizer.js";
 
 /** Some words are keywords only when the right thing follows. */
@@ -18,11 +19,11 @@ class Trial extends Cursor {
   private reached = false;
 
   constructor(
-    tokens: readonly Token[],
+    tokens: Token[],
     private readonly tried: Token,
     grammar: Grammar,
   ) {
-    super(tokens, new Reporter(), grammar);
+    super(new TokenList("", tokens), new Reporter(), grammar);
   }
 
   get accepted(): boolean {
@@ -54,7 +55,8 @@ function accepts(before: readonly Token[], phrase: readonly Token[], isExpressio
   return trial.accepted;
 }
 
-const tokensOf = (text: string, grammar: Grammar): readonly Token[] => grammar.tokenize(text, new Reporter()).tokens;
+const tokensOf = (text: string, grammar: Grammar): readonly Token[] =>
+  grammar.tokenize(text, new Reporter()).tokens.all;
 
 /** Whether a name may follow the first tokens of a statement. */
 export function nameMayFollow(

@@ -1,5 +1,6 @@
 import type { Reporter, Span } from "../diagnostics.js";
 import { fold, KEYWORDS } from "./keywords.js";
+import { TokenList } from "./token-list.js";
 
 export type TokenKind =
   "word" | "quoted" | "string" | "blob" | "integer" | "float" | "variable" | "hole" | "symbol" | "illegal" | "end";
@@ -16,7 +17,7 @@ export interface Token extends Span {
 
 export interface Tokens {
   /** Always ends with an "end" token. */
-  readonly tokens: readonly Token[];
+  readonly tokens: TokenList;
   readonly comments: readonly Span[];
 }
 
@@ -33,7 +34,7 @@ const continuesWord = (code: number): boolean => startsWord(code) || isDigit(cod
 
 /** Splits SQL into tokens. `holes` lists the offsets of the "?" characters that stand for a template's holes. */
 export class Tokenizer {
-  protected readonly tokens: Token[] = [];
+  protected readonly tokens: TokenList;
   protected readonly comments: Span[] = [];
   protected at = 0;
   protected nextHole = 0;
@@ -42,7 +43,9 @@ export class Tokenizer {
     protected readonly sql: string,
     protected readonly reporter: Reporter,
     protected readonly holes: readonly number[],
-  ) {}
+  ) {
+    this.tokens = new TokenList(sql);
+  }
 
   run(): Tokens {
     while (this.at < this.sql.length) this.next();

@@ -77,11 +77,9 @@ class Names {
     const isRead =
       r.sources.some(({ item }) => item?.kind === "table" && item.table.name === name) &&
       !r.writes.some(({ node }) => node.target.table.name === name);
-    const entries: Completion[] = [];
-    for (let scope = ctes; scope; scope = scope.parent) {
-      for (const cte of scope.tables.values())
-        entries.push(this.entry(cte.node.name.text, "alias", "common table", () => entities.cteEntity(document, cte)));
-    }
+    const entries = resolve
+      .ctesIn(ctes)
+      .map((cte) => this.entry(cte.node.name.text, "alias", "common table", () => entities.cteEntity(document, cte)));
     const declared = (relation: Relation): boolean => !!entities.siteOf(document.origin.contents, relation);
     for (const relation of r.catalog
       .relationNames()

@@ -61,8 +61,8 @@ function wordAt({ script: { sql, tokens, comments } }: SqlDocument, offset: numb
     start < offset && (offset < end || (offset === end && !/(\n|\*\/)$/.test(sql.slice(start, end))));
   if (comments.some(inComment)) return undefined;
   const token =
-    tokens.find(({ start, kind, key }) => start === offset && kind === "word" && !key) ??
-    tokens.find(({ start, end }) => start < offset && offset <= end);
+    tokens.all.find(({ start, kind, key }) => start === offset && kind === "word" && !key) ??
+    tokens.all.find(({ start, end }) => start < offset && offset <= end);
   if (!token || token.kind === "symbol" || token.kind === "hole") return { start: offset, end: offset };
   if (token.kind === "word" || token.kind === "quoted") return token;
   // A quote that is still open runs to the end of the text.
@@ -73,7 +73,7 @@ function wordAt({ script: { sql, tokens, comments } }: SqlDocument, offset: numb
 /** The tokens of the statement that the cursor is in, up to the cursor. */
 function tokensBefore({ script: { tokens, statements } }: SqlDocument, offset: number): Token[] {
   const from = statements.findLast(({ start }) => start <= offset)?.start ?? 0;
-  return tokens.filter(({ start, end, kind }) => start >= from && end <= offset && kind !== "end");
+  return tokens.all.filter(({ start, end, kind }) => start >= from && end <= offset && kind !== "end");
 }
 
 function keywords(document: SqlDocument, before: readonly Token[], word: Span, role: string | undefined): Completion[] {

@@ -158,7 +158,9 @@ function missingColumns(spot: ReadableSpot): QuickFix[] {
   const values = missing.map(placeholder).join(", ");
   const title = `Add ${names}`;
   if (!node.columns || !node.source) {
-    const end = spot.document.script.tokens.find(({ key, start }) => key === "VALUES" && start >= node.target.end)?.end;
+    const end = spot.document.script.tokens.all.find(
+      ({ key, start }) => key === "VALUES" && start >= node.target.end,
+    )?.end;
     return end ? quickFix(spot, title, [{ start: node.target.end, end, text: ` (${names}) VALUES (${values})` }]) : [];
   }
   const ends = node.source.arms.flatMap((arm): (readonly Span[])[] =>

@@ -25,7 +25,7 @@ interface Bracket {
 /** Help for the innermost call, or row of an INSERT's values, that is open at the cursor. */
 export function signatureHelp(w: Workspace, spot: ReadableSpot): SignatureHelp | undefined {
   const { document, offset } = spot;
-  const { tokens } = document.script;
+  const tokens = document.script.tokens.all;
   const brackets: Bracket[] = [];
   tokens.forEach((token, index) => {
     if (token.end > offset) return;

@@ -44,7 +44,7 @@ export function coloursOf(w: Workspace, own: SqlFile): Coloured[] {
     const { text } = statement;
     if (statement.kind === "definition" && statement.node.kind === "create-table") {
       for (const { name, type, end } of statement.node.columns) {
-        const words = statement.script.tokens.filter((token) => token.start >= name.end && token.end <= end);
+        const words = statement.script.tokens.all.filter((token) => token.start >= name.end && token.end <= end);
         for (const token of words.slice(0, type.replace(/\(.*/s, "").match(/\w+/g)?.length ?? 0))
           set(text.toSource(token), "type");
       }

@@ -110,7 +110,7 @@ export function commentOf({ host: { ts } }: Workspace, entity: Entity): string {
   if (!found) return "";
   const { script, span } = found;
   const { sql, tokens, comments } = script;
-  const previous = tokens.findLast((token) => token.end <= span.start)?.end;
+  const previous = tokens.all.findLast((token) => token.end <= span.start)?.end;
   const onLineOf = (end: number, comment: Span): boolean => /^[ \t,;]*$/.test(sql.slice(end, comment.start));
   const above = (comment: Span): boolean =>
     comment.end <= span.start &&

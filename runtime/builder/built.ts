@@ -3,7 +3,7 @@ import { describeValue, invalidArgument } from "../errors.js";
 // Not through the folders' indexes: in CommonJS each use of a re-export calls a getter, and this is the hot path.
 import { Expression, expressionOf, pieceOf, termOf } from "../expressions/expression.js";
 import { joinValues, type Node, pair, type Piece, VALUE, weigh } from "../expressions/node.js";
-import { tooLarge } from "../limits.js";
+import { tooDeep } from "../limits.js";
 import type { Query } from "../statements/index.js";
 import { holdsUnplanned, Runnable } from "../statements/runnable.js";
 import { checkRow, type DialectName, type SchemaDeclaration, type Source, sourceOf, valueIn } from "../tables/index.js";
@@ -28,6 +28,26 @@ export function rootOf(table: unknown, schema: SchemaDeclaration | undefined, ow
   if (schema && source.info && !schema.references.has(source.info))
     throw invalidArgument(`${owner} is given "${source.info.name}", which is not in its schema.`);
   return { table: table as Root["table"], source, schema };
+}
+
+/** Up to this many, a statement's values are copied at each call. */
+const MANY_VALUES = 256;
+/** The statements whose values are yet to be joined: the statement before each, and the values that it adds. */
+const unjoined = new WeakMap<Built, readonly [previous: Built, added: readonly unknown[]]>();
+
+/** Puts the values of `previous` before a statement's own when they are first read, so that n calls cost n and not n². */
+function joinedLater<T extends Built>(statement: T, previous: Built): T {
+  unjoined.set(statement, [previous, statement.values]);
+  return Object.defineProperty(statement, "values", { get: joinedValues });
+}
+
+function joinedValues(this: Built): readonly unknown[] {
+  const runs: (readonly unknown[])[] = [];
+  let [first, added] = unjoined.get(this)!;
+  for (runs.push(added); unjoined.has(first); runs.push(added)) [first, added] = unjoined.get(first)!;
+  const value = [first.values, ...runs.reverse()].flat();
+  unjoined.delete(this);
+  return Object.defineProperty(this, "values", { value }).values;
 }
 
 /** A statement from the builder. Its methods only record what was asked: SQL is printed once for each shape. */
@@ -66,9 +86,7 @@ export abstract class Built extends Runnable {
       return query;
     } catch (error) {
       if (!(error instanceof RangeError && error.message.includes("stack"))) throw error;
-      throw tooLarge(
-        "This query nests too deeply. Give and() or or() all conditions in one call, and not two at a time.",
-      );
+      throw tooDeep();
     }
   }
 
@@ -78,7 +96,8 @@ export abstract class Built extends Runnable {
 
   private next(node: Node, values: readonly unknown[]): this {
     const Same = this.constructor as new (root: Root, node: Node, values: readonly unknown[]) => this;
-    return new Same(this.root, node, joinValues(this.values, values));
+    if (node.width <= MANY_VALUES) return new Same(this.root, node, joinValues(this.values, values));
+    return joinedLater(new Same(this.root, node, values), this);
   }
 
   /** The same statement with a clause that is one piece. */

@@ -70,7 +70,7 @@ function derive(name: string, query: SelectQuery): TableInfo {
   const printed = (dialect = SQLITE): NonNullable<ReturnType<typeof known.get>> => {
     if (known.has(dialect)) return known.get(dialect)!;
     try {
-      const w = new Writer(dialect);
+      const w = new Writer(dialect, true);
       const flat = printFlat(new Tree(query.node, 0), w, undefined);
       const all = info.columns.map(({ key }) => flat.columns.get(key)!);
       const made = {

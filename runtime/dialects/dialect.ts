@@ -63,6 +63,8 @@ export interface Dialect extends Binding {
   count(mark: string): string;
   /** The set after IN, of a JSON array. */
   list(mark: string, type: Codec): string;
+  /** The same for an array whose extreme reals are scaled, if the database may read their digits inexactly. */
+  scaledList?(mark: string): string;
   direction(direction: string, nullable: boolean): string;
   call(call: Call): string;
   /** How a value goes through JSON. If `quoted`, it is read by `unquote`. */

@@ -65,6 +65,8 @@ export const SQLITE: Dialect = {
           : "+value";
     return `(SELECT ${item} FROM json_each(${mark}))`;
   },
+  scaledList: (mark) =>
+    `(SELECT CASE WHEN type <> 'array' THEN value WHEN value ->> 1 IS NULL THEN unhex(value ->> 0) ELSE (value ->> 0)${" * (value ->> 1)".repeat(5)} END FROM json_each(${mark}))`,
   direction: (direction) => direction,
   call({ name, args, apply }) {
     if (name.startsWith("current_")) return name;

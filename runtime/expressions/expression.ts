@@ -1,10 +1,12 @@
 import { describeValue, invalidArgument } from "../errors.js";
 import { Runnable } from "../statements/runnable.js";
 import type { Node } from "./node.js";
+import { isExtreme } from "../values/encode.js";
 import { joinValues, NO_VALUES, node, nodeOf, pair, Piece, slot, VALUE } from "./node.js";
 import { checkOneOf, durationOf, isLocal, PART_FORMATS } from "./options.js";
 
 const LIST = slot("list");
+const EXTREME_LIST = slot("list", "extreme");
 const STATEMENT = slot("statement");
 const LITERALS = Object.fromEntries(
   ["text", "number", "int64", "boolean", "dateText", "blob", "null", "unknown"].map((kind) => [
@@ -220,7 +222,8 @@ export function subqueryOf(statement: unknown, owner: string, wanted = "a SELECT
 }
 
 function setOf(items: unknown, owner: string): Piece {
-  return Array.isArray(items) ? new Piece(LIST, [items]) : subqueryOf(items, owner, "an array or a SELECT");
+  if (!Array.isArray(items)) return subqueryOf(items, owner, "an array or a SELECT");
+  return new Piece(items.some(isExtreme) ? EXTREME_LIST : LIST, [items]);
 }
 
 export function expressionOf(value: unknown, owner: string, wanted = "an expression"): Expression {

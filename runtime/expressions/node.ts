@@ -1,4 +1,7 @@
-import { counted, MAX_PARTS, tooLarge } from "../limits.js";
+import { counted, MAX_DEPTH, MAX_PARTS, tooDeep, tooLarge } from "../limits.js";
+
+/** The clauses that may come any number of times. Each holds the one before it, but is no deeper than that in SQL. */
+const REPEATED = new Set(["where", "having", "groupBy", "orderBy"]);
 
 /**
  * The shape of a piece of SQL, without its values. Equal shapes are one object, so a statement that is built anew on
@@ -9,6 +12,7 @@ export class Node {
   readonly width: number;
   /** How many nodes it prints, which may be far more than it holds, since one can stand in several places. */
   readonly size: number;
+  readonly depth: number;
   /** Whether it holds a `sql.expr` that no build has planned. */
   readonly unplanned: boolean;
   /** Whether one of its values may be, or hold, a template. */
@@ -26,12 +30,14 @@ export class Node {
     width = 0,
   ) {
     let size = 1;
+    let depth = 0;
     let unplanned = op === "unplanned";
     let nests = op === "planned" || op === "statement";
     for (const arg of args) {
       if (!(arg instanceof Node)) continue;
       width += arg.width;
       size += arg.size;
+      depth = Math.max(depth, arg.depth);
       unplanned ||= arg.unplanned;
       nests ||= arg.nests;
     }
@@ -39,6 +45,8 @@ export class Node {
       throw tooLarge(
         `This query has more than ${counted(MAX_PARTS)} parts. For many values, use in(), which binds one list.`,
       );
+    if (depth > MAX_DEPTH) throw tooDeep();
+    this.depth = REPEATED.has(op) ? depth : depth + 1;
     this.width = width;
     this.size = size;
     this.unplanned = unplanned;

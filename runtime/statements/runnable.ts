@@ -4,7 +4,7 @@ import { describeValue, invalidArgument, KeelsonError } from "../errors.js";
 import { Piece } from "../expressions/node.js";
 import { checkLength, inHole } from "../limits.js";
 import type { DialectName } from "../tables/index.js";
-import { type Bindable, encodeList } from "../values/index.js";
+import { type Bindable, encodeList, isExtreme } from "../values/index.js";
 import { analyzerIsLoaded, loadAnalyzer } from "./loader.js";
 import { finishEach, then } from "./finish.js";
 import { holeName, type RawRow, type Reader } from "./plan.js";
@@ -155,8 +155,12 @@ export function assemble({ plan, encoders, dialect }: Query, values: readonly un
   plan.parameters.forEach((parameter, index) => {
     const value = values[parameter.hole];
     if (parameter.takes === "value") return void bound.push(encoders[index]!(value));
-    if (parameter.takes === "list" && Array.isArray(value))
-      return void bound.push(encodeList(value, encoders[index]!, parameter.type.kind));
+    if (parameter.takes === "list" && Array.isArray(value)) {
+      const scaled = value.some(isExtreme) && parameter.type.kind !== "blob" && dialect.scaledList?.("?");
+      bound.push(encodeList(value, encoders[index]!, parameter.type.kind, !!scaled));
+      if (scaled) [sql, copied] = [sql + plan.sql.slice(copied, parameter.start) + scaled, parameter.end];
+      return;
+    }
     const refuse = (wanted: string, found = describeValue(value)): KeelsonError =>
       new KeelsonError("invalid-value", `${holeName(plan, parameter.hole)} must be ${wanted}, but it is ${found}.`, {
         sql: plan.sql,

@@ -146,12 +146,24 @@ function lengthProblem(value: Bindable, { min = 0, max = Infinity }: Length): st
   return `must have a length of ${found < min ? `at least ${min}` : `at most ${max}`}, but has ${found}`;
 }
 
+/** SQLite 3.49 and others read the digits of such a real inexactly. */
+export const isExtreme = (value: unknown): value is number =>
+  typeof value === "number" &&
+  (Math.abs(value) > 1e70 ? Number.isFinite(value) : Math.abs(value) < 1e-70 && value !== 0);
+
+/** An extreme real as [m, s], which are not extreme, and of which m × s⁵ is exactly that real. */
+function scaled(value: number): string {
+  const scale = 2 ** Math.round(Math.log2(Math.abs(value)) / 5);
+  return `[${toLiteral(value / scale / scale / scale / scale / scale)},${toLiteral(scale)}]`;
+}
+
 /** A whole array as the one JSON parameter that `IN` reads, so that its length has no limit. */
-export function encodeList(items: readonly unknown[], encode: Encoder, kind: ValueKind): string {
+export function encodeList(items: readonly unknown[], encode: Encoder, kind: ValueKind, scales = false): string {
   const parts: string[] = [];
   for (const item of items) {
     const value = encode(item);
     if (value instanceof Uint8Array) parts.push(kind === "blob" ? `"${toHex(value)}"` : `["${toHex(value)}"]`);
+    else if (scales && isExtreme(value)) parts.push(scaled(value));
     else parts.push(typeof value === "string" ? JSON.stringify(value) : toLiteral(value));
   }
   return `[${parts.join()}]`;

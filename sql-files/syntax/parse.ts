@@ -37,7 +37,8 @@ class FileParser {
 
   constructor(private readonly source: string) {
     this.notes = { source, reporter: new Reporter(), references: [], keywords: [] };
-    ({ tokens: this.tokens, comments: this.comments } = SQLITE_GRAMMAR.tokenize(source, this.notes.reporter));
+    const { tokens, comments } = SQLITE_GRAMMAR.tokenize(source, this.notes.reporter);
+    [this.tokens, this.comments] = [tokens.all, comments];
   }
 
   run(): ParsedFile {

@@ -1,4 +1,4 @@
-/* global k, t, db, sql, select, catalog, times, nest, analyze, parseFile */
+/* global k, t, db, sql, select, catalog, times, nest, text, analyze, parseFile */
 import assert from "node:assert/strict";
 import { underCap } from "./capped.js";
 
@@ -34,6 +34,28 @@ const CASES = {
     () => db.all(select(t).where(nest(10_000, (all, at) => k.or(all, t.id.eq(at)), t.id.eq(0)))),
     /^too-large: This query nests too deeply/,
   ],
+  "3,000 calls of where() bind their values in order, and leave the query before them as it was": [
+    async () => {
+      const wide = nest(3000, (query, at) => query.where(t.id.ne(at + 4)), select(t));
+      const [one, other] = [wide.where(t.id.in([1, 2])), wide.where(t.id.eq(3))];
+      const { parameters } = await one.toSQL();
+      const rows = [await db.all(other), await db.all(wide)];
+      return [
+        parameters.length,
+        parameters.slice(0, -1).every((id, at) => id === at + 4),
+        ...rows.map((own) => own.length),
+      ].join();
+    },
+    /^3001,true,1,3$/,
+  ],
+  "a million calls of where() are refused": [
+    () => nest(1e6, (query, at) => query.where(t.id.ne(at)), select(t)),
+    /^too-large: This query has more than 200,000 parts/,
+  ],
+  "a condition is refused as soon as it is too deep": [
+    () => void nest(6000, (all, at) => k.or(all, t.id.eq(at)), t.id.eq(0)),
+    /^too-large: This query nests too deeply/,
+  ],
   "a condition that doubles 60 times is refused": [
     () => nest(60, (half) => k.and(half, half), t.note.eq("a")),
     /^too-large: This query has more than 200,000 parts/,
@@ -55,6 +77,28 @@ const CASES = {
     /^3999978$/,
   ],
   "and not one more": [() => db.one(sql.unsafe("SELECT 1".padEnd(4e6 + 1))), /^too-large: .* 4,000,000 characters/],
+  "a template that no build has seen may list 500,000 numbers, and keeps the holes after them": [
+    async () => {
+      const strings = [`SELECT id FROM t WHERE id IN (${"1,".repeat(5e5)}2, 30) AND id > `, ""];
+      return (await db.all(sql(Object.assign(strings, { raw: strings }), 1).scalars())).join();
+    },
+    /^2,30$/,
+  ],
+  "such a template gets the same code past a limit": [
+    () => db.all(sql(text(`SELECT ${"(".repeat(2000)}1${")".repeat(2000)} AS a`))),
+    /^too-large: This nests more than 1000 levels/,
+  ],
+  "a query may be ordered by each of its 2,000 columns": [
+    () => {
+      const [names, from] = [times(2000, (at) => `c${at}`), times(2000, (at) => `a + ${at} AS c${at}`)];
+      const codes = (order) =>
+        analyze(catalog, `SELECT ${names} FROM (SELECT ${from} FROM t) ORDER BY ${order}`).diagnostics.map(
+          ({ code }) => code,
+        );
+      return [codes(names), codes([...names.slice(1), "c2000"])].join("|");
+    },
+    /^\|unknown-column$/,
+  ],
   "32,766 values are bound": [
     async () =>
       (await db.all(sql.unsafe(`SELECT id FROM t WHERE id IN (${times(32_766, () => "?")})`, times(32_766, Number))))

@@ -100,3 +100,19 @@ it("knows which releases of SQLite have the WAL-reset fault", () =>
     "3.49.2",
     "3.51.2",
   ]));
+
+describe("a real of any size", () => {
+  const reals = [
+    ...Array.from({ length: 600 }, (_, at) => Number(`${Math.sin(at + 1)}e${at - 299}`)),
+    ...[0, Number.MAX_VALUE, -Number.MAX_VALUE, Number.MIN_VALUE, 2.2250738585072014e-308, Infinity],
+  ];
+
+  it("is found in a list, and its neighbours are not", async () => {
+    const rows = reals.map((size, id) => ({ id, size }));
+    const { db, sql, select, notes } = await stored({ size: k.real() }, undefined, rows);
+    same(await db.all(select(notes).where(notes.size.in(reals)).orderBy(notes.id)), rows);
+    same(await db.all(sql`SELECT * FROM notes WHERE size IN ${reals} AND id >= ${0} ORDER BY id`), rows);
+    const neighbours = reals.slice(0, 600).map((size) => size * (1 + Number.EPSILON));
+    same(await db.all(select(notes).where(notes.size.in(neighbours))), []);
+  });
+});

@@ -7,7 +7,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 
 const DEBIAN = "/usr/lib/postgresql";
+/** Owns the databases, as an application's role does on a hosted server. It is a superuser only if the environment asks. */
 const USER = "keelson";
+const POWERS = process.env.KEELSON_PG_SUPERUSER ? "SUPERUSER" : "CREATEDB";
+const ADMIN = "postgres";
 // PostgreSQL refuses to run as root. 65534 is "nobody".
 const owner = process.getuid?.() === 0 ? { uid: 65534, gid: 65534 } : {};
 
@@ -32,7 +35,7 @@ export async function startPostgres(settings = {}) {
   if (owner.uid) chownSync(host, owner.uid, owner.gid);
   const data = join(host, "data");
   const options = { ...owner, cwd: host, encoding: "utf8" };
-  const flags = ["-D", data, "-U", USER, "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync"];
+  const flags = ["-D", data, "-U", ADMIN, "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync"];
   const made = spawnSync(join(programs, "initdb"), flags, options);
   if (made.status !== 0) {
     rmSync(host, { recursive: true, force: true });
@@ -62,6 +65,12 @@ export async function startPostgres(settings = {}) {
       await client.connect();
       return client;
     },
+    /** Runs what only a superuser may, and gives its rows. */
+    async administer(sql, database) {
+      const client = new pg.Client({ ...configOf(database), user: ADMIN });
+      await client.connect();
+      return (await client.query(sql).finally(() => client.end())).rows;
+    },
     /** Makes an empty database and gives its name. */
     async createDatabase() {
       const name = `test${++databases}`;
@@ -80,7 +89,7 @@ export async function startPostgres(settings = {}) {
       child.stderr.on("data", (chunk) => (log = (log + chunk).slice(-4000)));
       for (const deadline = Date.now() + 60_000; ; await sleep(50)) {
         try {
-          return await (await server.connect()).end();
+          return void (await server.administer("SELECT"));
         } catch (cause) {
           if (!isRunning() || Date.now() > deadline) throw new Error(`PostgreSQL did not start: ${log}`, { cause });
         }
@@ -100,5 +109,6 @@ export async function startPostgres(settings = {}) {
   };
   process.on("exit", abandon);
   await server.resume();
+  await server.administer(`CREATE ROLE ${USER} LOGIN ${POWERS}; ALTER DATABASE postgres OWNER TO ${USER}`);
   return server;
 }

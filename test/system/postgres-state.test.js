@@ -18,13 +18,13 @@ describe("the state of PostgreSQL's connections, for an owner who is no superuse
   const opened = [];
   before(async () => {
     server = await startPostgres();
-    const root = await server.connect();
-    await root.query("CREATE ROLE keeper LOGIN").finally(() => root.end());
+    await server.administer("CREATE ROLE keeper LOGIN; GRANT keeper TO keelson");
   });
   beforeEach(async () => {
     const database = await server.createDatabase();
     admin = await server.connect(database);
-    await admin.query("ALTER SCHEMA public OWNER TO keeper; SET ROLE keeper");
+    await server.administer("ALTER SCHEMA public OWNER TO keeper", database);
+    await admin.query("SET ROLE keeper");
     url = server.urlOf(database).replace(/\/\/\w+@/, "//keeper@");
   });
   afterEach(() => Promise.all([admin.end(), ...opened.splice(0).map((db) => db.close())]));

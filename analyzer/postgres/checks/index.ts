@@ -1,6 +1,6 @@
 import { lintComparisons } from "../../lints/comparisons.js";
 import { lintWrites } from "../../lints/writes.js";
-import { identityOf } from "../../resolve/index.js";
+import { identityOf, placesNamed } from "../../resolve/index.js";
 import * as ast from "../../syntax/index.js";
 import type { Typing } from "../../types/index.js";
 import { checkRecursion, checkSelect, checkWindow, requireEquality } from "./queries.js";
@@ -29,7 +29,7 @@ export function check(t: Typing): void {
     if (expands && (e.kind === "case" || (e.kind === "call" && e.name.text === "coalesce"))) refuseSets(t, e);
   }
   for (const [reference, binding] of r.bindings) {
-    if (binding.kind === "column" && binding.source.shape.filter(({ name }) => name === binding.name).length > 1)
+    if (binding.kind === "column" && placesNamed(binding.source.shape, binding.name).length > 1)
       r.reporter.report(
         "ambiguous-column",
         reference,

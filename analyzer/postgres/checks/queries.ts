@@ -87,10 +87,12 @@ function checkDistinct(t: Typing, scope: resolve.Scope, core: ast.SelectCore, or
   const terms = orderBy.map(({ expression }) => expression).filter((e) => ast.withoutGroups(e).kind !== "parameter");
   if (core.distinct) {
     for (const result of scope.results) requireEquality(t, result.item!, typeOfResult(t, result));
-    const results = scope.results.flatMap((result) =>
-      result.nested ? resolve.visibleColumns(result.nested).map(resolve.columnIdentity) : identityOfResult(r, result),
+    const results = new Set(
+      scope.results.flatMap((result) =>
+        result.nested ? resolve.visibleColumns(result.nested).map(resolve.columnIdentity) : identityOfResult(r, result),
+      ),
     );
-    const stray = scope.complete && terms.find((term) => !results.includes(identityOfTerm(r, term)));
+    const stray = scope.complete && terms.find((term) => !results.has(identityOfTerm(r, term)));
     if (stray)
       r.reporter.report("invalid-term", stray, "On PostgreSQL, SELECT DISTINCT can only be ordered by its results.");
     return;

@@ -127,9 +127,10 @@ function resolveTerm(r: resolve.Resolution, term: ast.Expression, scope: resolve
     !e.table &&
     !(grouping && resolve.candidatesIn(scope.root.inner, e.name.text).length > 0)
   ) {
-    const found = scope.results.filter(
-      ({ name, expression, column }) => name === e.name.text && (expression ?? column),
-    );
+    const found = resolve
+      .placesNamed(scope.results, e.name.text)
+      .map((at) => scope.results[at]!)
+      .filter(({ expression, column }) => expression ?? column);
     if (new Set(found.map((one) => identityOfResult(r, one))).size > 1)
       r.reporter.report("ambiguous-column", e, `More than one result is called "${e.name.text}".`);
     result = found[0];

@@ -63,8 +63,7 @@ function needsIndex(catalog: Catalog, child: Table, key: ForeignKey): boolean {
 function detach(printer: Printer, { node, script }: Made, { node: key, columns }: ForeignKey): string {
   const whole = key.whole ?? key;
   const onColumn = key.columns.length === 0;
-  const index = script.tokens.findIndex(({ start }) => start === whole.start);
-  const before = script.tokens[index - 1]!;
+  const before = script.tokens.get(script.tokens.indexAt(whole.start) - 1)!;
   if (onColumn) printer.replace(whole, "");
   else
     printer.replace(
@@ -82,7 +81,7 @@ function detach(printer: Printer, { node, script }: Made, { node: key, columns }
 function wordsOf({ node, script }: Made): string[] {
   // The body of a function in another language is read only when it runs.
   const opaque = node.kind === "create-other" && node.object === "function" && node.language !== "sql";
-  return script.tokens
+  return script.tokens.all
     .filter(({ kind, start, end }) => start > node.name.start && end <= node.end && !(opaque && kind === "string"))
     .flatMap(({ text }) => text.match(/"[^"]+"|[\p{L}_][\p{L}\d_]*/gu) ?? [])
     .map((word) => (word[0] === '"' ? word.slice(1, -1) : word.toLowerCase()));

@@ -106,12 +106,19 @@ function computeForm(t: Typing, e: ast.Expression, facts: Facts, hint: Hint): Va
   }
 }
 
+/** Shared, because a statement may hold a million literals. */
+const LITERALS: Partial<Record<ast.Literal["type"], ValueType>> = {
+  null: valueOf(UNTYPED, true, "null"),
+  boolean: valueOf("bool"),
+  float: valueOf("numeric"),
+  bits: valueOf("bit"),
+};
+const [UNTYPED_LITERAL, INT4] = [valueOf(UNTYPED), valueOf("int4")];
+
 function literalType({ type, value }: ast.Literal, negated: boolean): ValueType {
-  if (type === "null") return valueOf(UNTYPED, true, "null");
-  if (type !== "integer")
-    return valueOf(type === "boolean" ? "bool" : type === "float" ? "numeric" : type === "bits" ? "bit" : UNTYPED);
+  if (type !== "integer") return LITERALS[type] ?? UNTYPED_LITERAL;
   const number = negated ? -BigInt(value) : BigInt(value);
-  if (BigInt.asIntN(32, number) === number) return valueOf("int4");
+  if (BigInt.asIntN(32, number) === number) return INT4;
   if (BigInt.asIntN(64, number) !== number) return valueOf("numeric");
   return valueOf("int8", false, Number.isSafeInteger(Number(value)) ? "integer" : "int64");
 }

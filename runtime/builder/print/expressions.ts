@@ -98,13 +98,15 @@ export function printContains(
   return condition(`${operand(left)} ${like} ${pattern} ESCAPE '\\'`, anyNull([left, right]));
 }
 
-function printList(left: Typed, { at }: Tree, scope: Scope): string {
+function printList(left: Typed, { at, node }: Tree, { w }: Scope): string {
   const { kind } = left.type;
+  const scales = node.args[0] === "extreme" && kind !== "blob" && !!w.dialect.scaledList && !w.isInline;
   const encoder = (sql: string) => {
-    const encode = scope.w.encoder({ ...left.type, nullable: false }, "Each item of a list", sql);
-    return (items: unknown) => encodeList(items as unknown[], encode, kind);
+    const encode = w.encoder({ ...left.type, nullable: false }, "Each item of a list", sql);
+    return (items: unknown) => encodeList(items as unknown[], encode, kind, scales);
   };
-  return scope.w.dialect.list(scope.w.mark({ takes: "value", hole: at, encoder }), left.type);
+  const mark = w.mark({ takes: "value", hole: at, encoder });
+  return scales ? w.dialect.scaledList!(mark) : w.dialect.list(mark, left.type);
 }
 
 const OPERATORS: Printers = {

@@ -26,9 +26,12 @@ export class Writer {
   readonly repeats: (readonly [name: string, first: Tree, again: Tree])[] = [];
   private readonly slots: (readonly [Slot, text: string])[] = [];
   private names = 0;
-  private isInline = false;
 
-  constructor(readonly dialect: Dialect) {}
+  constructor(
+    readonly dialect: Dialect,
+    /** Whether it prints a view, whose values are written into its text. */
+    readonly isInline = false,
+  ) {}
 
   /** A name that no user would write. Templates make theirs with "#". */
   freshName(stem: string): string {
@@ -67,7 +70,6 @@ export class Writer {
   /** The text with its values written in, for a view. */
   inline(marked: string, values: readonly unknown[]): string {
     this.checkRepeats(values);
-    this.isInline = true;
     return marked.replace(new RegExp(`${MARK.source}(::any)?`, "g"), (_, index: string, open: string | undefined) => {
       const [slot] = this.slots[Number(index)]!;
       if (slot.takes !== "value") throw invalidArgument("A view from the builder cannot hold a template.");

@@ -32,7 +32,10 @@ function valuesOf(sql) {
 
 export function check(text) {
   const sql = `SELECT ${text}`;
-  const { tokens: all, comments } = new Tokenizer(sql, new Reporter(), []).run();
+  const {
+    tokens: { all },
+    comments,
+  } = new Tokenizer(sql, new Reporter(), []).run();
   const tokens = all.slice(0, -1);
   let reached = 0;
   for (const { start, end } of [...all, ...comments].sort((a, b) => a.start - b.start)) {
