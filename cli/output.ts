@@ -9,6 +9,8 @@ export const complain = (text: string): void => void process.stderr.write(`${tex
 
 export const complainOf = (failure: string): void => complain(`${paint(process.stderr).red("error:")} ${failure}`);
 
+export const warn = (text: string): void => complain(`${paint(process.stderr).yellow("warning:")} ${text}`);
+
 export const printJson = (value: unknown): void => print(JSON.stringify(value, null, 2));
 
 export function paint(stream: NodeJS.WriteStream = process.stdout): ReturnType<typeof colours.createColors> {

@@ -10,13 +10,14 @@ const PACKAGES = ["typescript@5.9.2", "ts-patch@3.3.0", "better-sqlite3@12.0.0",
 const TESTS = Object.entries({
   drivers: "conformance",
   runtime: "database same-values nesting tables values",
-  database: "transactions watch iterate",
+  database: "differential transactions watch iterate",
   migrations: "formats running",
   build: "emit types",
   editor: "completion hover tsserver",
   toolchains: "annotate check init",
   docs: "example",
-  system: "postgres-conformance postgres-example postgres-migrations postgres-state postgres-values",
+  system:
+    "postgres-conformance postgres-differential postgres-example postgres-migrations postgres-state postgres-values",
 }).flatMap(([folder, names]) => names.split(" ").map((name) => `test/${folder}/${name}.test.js`));
 
 const root = fileURLToPath(new URL("..", import.meta.url));

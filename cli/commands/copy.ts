@@ -21,7 +21,7 @@ import {
   withHistoryFlags,
 } from "../migrations/history.js";
 import { statementsOf } from "../migrations/postgres.js";
-import { complain, examples, paint, print, printJson } from "../output.js";
+import { examples, paint, print, printJson, warn } from "../output.js";
 import { isPostgres, nameOf, withPostgres } from "../postgres.js";
 import { barOf, ProgressLine } from "../progress.js";
 
@@ -42,7 +42,6 @@ export function addCopy(parent: Command): void {
         throw new Failure("copy takes a SQLite file, and then a URL that starts with postgres://.");
       const { tables, leftOut, notAdvanced } = await copyFile(path, url, flags);
       const rows = tables.reduce((sum, table) => sum + table.rows, 0);
-      const warn = (text: string): void => complain(`${paint(process.stderr).yellow("warning:")} ${text}`);
       for (const column of notAdvanced)
         warn(`The default of ${column} is computed from a sequence. Move that past the copied values, with setval().`);
       if (flags.json) return printJson({ rows, tables, leftOut });

@@ -10,7 +10,7 @@ import { packageManagerOf } from "../init/package-manager.js";
 import { declaresSchema, sourcesIn } from "../init/sources.js";
 import { firstProgram, firstSchema } from "../init/starter.js";
 import { type Manifest, Toolchain } from "../init/toolchain.js";
-import { complain, examples, paint, print, shown } from "../output.js";
+import { complain, examples, print, shown, warn } from "../output.js";
 import { patchCompiler } from "../patch.js";
 import { isPostgres, nameOf } from "../postgres.js";
 import { pullFrom } from "../pull/module.js";
@@ -88,7 +88,7 @@ async function init(folder: string, flags: Flags): Promise<void> {
   replaceFiles(changes.map(({ path, content }) => [path, content!]));
   for (const { path, notes } of changes) for (const note of notes) print(`${shown(path)}: ${note}`);
   if (changes.length === 0) print("Keelson is set up here. Nothing was changed.");
-  for (const warning of pulled?.warnings ?? []) complain(`${paint(process.stderr).yellow("warning:")} ${warning}`);
+  for (const warning of pulled?.warnings ?? []) warn(warning);
 
   const manager = packageManagerOf(folder);
   const { production, development } = toolchain.missing(driver, !!types?.includes("node"));

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { KeelsonError, open, schema, sqlSteps } from "keelson";
 import { sqlite } from "keelson/better-sqlite3";
 import { defineDriver, wrapDriver } from "keelson/driver";
@@ -33,6 +34,23 @@ describe("a user's driver", () => {
       "no-rows",
     );
     assert.deepEqual(await db.all(select(items)), []);
+  });
+
+  it("lets a watcher rest, although it says that a PRAGMA may write", async () => {
+    let runs = 0;
+    const driver = ownDriver(":memory:", {}, (sql, statement) => ({
+      ...statement,
+      writes: statement.writes || /^PRAGMA/i.test(sql),
+      all: (values) => (assert.ok(++runs < 500, "The watcher spins."), statement.all(values)),
+    }));
+    const db = await open(app, driver);
+    const counts = db.watchOne(select(items).count())[Symbol.asyncIterator]();
+    assert.equal((await counts.next()).value, 0);
+    await db.run(insert(items).values({ name: "a" }));
+    assert.equal((await counts.next()).value, 1);
+    await sleep(100);
+    assert.ok(runs < 100, `${runs} statements ran`);
+    await db.close();
   });
 
   it("says what it lacks", async () => {

@@ -6,6 +6,7 @@ import { ddl, open, schema, sqlSteps } from "keelson";
 import { worker } from "keelson/worker";
 import { freshPath, gate, JARS, record, until } from "../database/support.js";
 import { ROOT } from "../support/folders.js";
+import { Project } from "../support/project.js";
 import { fails } from "../support/runtime.js";
 import { app, Item, items, labels, Money } from "./shop.js";
 
@@ -39,6 +40,23 @@ describe("the worker driver", () => {
     await fails(db.all(sql`SELECT refuse('way') AS x`), "database", /No way\./);
     await db.run(insert(labels).from(select(items).columns({ name: items.name })));
     assert.equal(new Set((await db.all(select(labels))).map(({ code }) => code)).size, 2);
+  });
+
+  it("loads a schema that is TypeScript, under tsx", () => {
+    const project = new Project({
+      "tides.ts": "export enum Phase { Ebb, Flood }",
+      "schema.ts": `import { integer, schema, sqlFunction } from "keelson";
+        import { Phase } from "./tides.js";
+        const flood = sqlFunction({ parameters: [], returns: integer() }, (): number => Phase.Flood);
+        export const app = schema({}, { functions: { flood } });`,
+      "main.ts": `import { open } from "keelson";
+        import { worker } from "keelson/worker";
+        import { app } from "./schema.js";
+        const db = await open(app, worker(":memory:", { schema: new URL("schema.js", import.meta.url) }));
+        console.log(await db.one(app.sql\`SELECT flood() AS phase\`));
+        await db.close();`,
+    });
+    assert.deepEqual(project.tsx("main.ts"), { status: 0, output: "{ phase: 1 }" });
   });
 
   it("says so when it needs the module and has none", async () => {

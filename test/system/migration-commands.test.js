@@ -24,6 +24,13 @@ describe("the keelson command", () => {
     return project;
   }
 
+  it("runs a step's source, and not the JavaScript that an earlier build has left beside it", () => {
+    const project = started();
+    const step = "src/migrations/0002_lots";
+    project.write({ [`${step}.js`]: 'throw new Error("The old build was loaded.");' });
+    assert.match(project.keelson("migration up app.db"), /Applied 0002_lots/);
+  });
+
   it("has help with examples for each command", () => {
     const project = new CommandProject({});
     const steps = ["new", "check", "status", "up", "down", "baseline", "import"].map((name) => `migration ${name}`);

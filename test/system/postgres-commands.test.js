@@ -140,6 +140,24 @@ describe("the keelson command on PostgreSQL", () => {
     assert.match(keelson("migration baseline URL", 1), /is empty, so it needs no baseline/);
   });
 
+  it("does not print the password of the database that a project starts from", async () => {
+    const { raw, keelson } = await started({});
+    await raw.query("CREATE TABLE moorings (id integer PRIMARY KEY)");
+    assert.match(keelson("init --from URL"), /schema\.ts/);
+  });
+
+  it("moves a sequence that a default uses, although no column owns it", async () => {
+    const table = "CREATE TABLE tickets (n BIGINT NOT NULL";
+    const { project, keelson, rows } = await started({
+      "src/schema.ts": `import { ddl, schema, variants } from "keelson";
+        const postgres = ddl\`CREATE SEQUENCE "Next"; ${table} DEFAULT nextval('"Next"'))\`;
+        export const app = schema({ all: variants({ sqlite: ddl\`${table})\`, postgres }) }, { dialects: ["sqlite", "postgres"] });`,
+    });
+    project.query(`${table}); INSERT INTO tickets VALUES (41), (7)`);
+    keelson("copy app.db URL");
+    assert.deepEqual(await rows("INSERT INTO tickets DEFAULT VALUES RETURNING n"), [["42"]]);
+  });
+
   it("writes, checks, rehearses and runs the steps of a schema for PostgreSQL only", async () => {
     const { project, raw, keelson, rows, objects } = await started({ "src/schema.ts": schemaOf(["postgres"]) });
     keelson("migration new init");

@@ -147,14 +147,15 @@ describe("PostgreSQL", () => {
     it("explains a server that is down and a wrong password, and never shows the password", async () => {
       const { server } = context;
       const app = k.schema({}, { dialects: ["postgres"] });
-      const { raw, at } = await context.world({});
-      await raw.query("CREATE ROLE guest LOGIN PASSWORD 'right'");
+      const { at } = await context.world({});
+      await server.administer("CREATE ROLE guest LOGIN PASSWORD 'right'");
       const rules = join(server.data, "pg_hba.conf");
       writeFileSync(rules, `local all guest scram-sha-256\n${readFileSync(rules, "utf8")}`);
-      await raw.query("SELECT pg_reload_conf(), pg_sleep(0.2)");
+      await server.administer("SELECT pg_reload_conf(), pg_sleep(0.2)");
       const url = at.url.replace("keelson@", "guest:hunter2@");
       for (const [wrong, code, message] of [
         [url, "cannot-open", /password authentication failed/],
+        [`${url}?sslrootcert=absent.pem`, "cannot-open", /^(?!.*password).*absent\.pem/],
         [url.replace(":5432", ":5433"), "cannot-open", /Cannot connect to PostgreSQL database "test\d+": .*ENOENT/],
         [url.replace("hunter2", "hunter2/#").replace(/@.*/, "@[/x"), "invalid-argument", /cannot be read/],
       ])

@@ -121,6 +121,44 @@ describe("what PostgreSQL and pg do differently from SQLite", () => {
     same(await columnsOf(sql.unsafe("DELETE FROM boats")), []);
   });
 
+  it("a foreign key's name is cut, and outlasts a rename, so it does not tell the key's columns", async () => {
+    const harbours = k.table("harbours", { id: k.integer().primaryKey() });
+    const key = "harbourWhereTheVesselWasLastInspected";
+    const reports = k.table("reports_of_inspections_by_the_port_authority", {
+      [key]: k.integer().references(() => harbours.id),
+    });
+    const { db, insert, raw } = await context.world({ harbours, reports });
+    const columns = () =>
+      db.run(insert(reports).values({ [key]: 1 })).then(assert.fail, (error) => error.constraint.columns);
+    assert.deepEqual(await columns(), ["harbour_where_the_vessel_was_last_inspected"]);
+    const [{ conname }] = (await raw.query("SELECT conname FROM pg_constraint WHERE contype = 'f'")).rows;
+    await raw.query(`ALTER TABLE reports_of_inspections_by_the_port_authority RENAME CONSTRAINT ${conname} TO other`);
+    assert.deepEqual(await columns(), ["harbour_where_the_vessel_was_last_inspected"]);
+  });
+
+  it("the local time zone may have no name, or one that the server does not know", async () => {
+    const tides = k.table("tides", { at: k.dateTime() });
+    const { db, insert, select } = await context.world({ tides });
+    const times = [new Date("2031-01-10T20:45:00Z"), new Date("2031-07-10T20:45:00Z")];
+    await db.run(insert(tides).values(times.map((at) => ({ at }))));
+    const { TZ } = process.env;
+    try {
+      for (const zone of ["EET-2", "Asia/Kolkata", "Asia/Kathmandu", "Europe/Kyiv", "America/St_Johns"]) {
+        process.env.TZ = zone;
+        // A key of its own, because a query keeps the zone in which it was first run.
+        const parts = {
+          [zone]: tides.at.part("hour", { local: true }),
+          minute: tides.at.part("minute", { local: true }),
+        };
+        const expected = times.map((at) => ({ [zone]: at.getHours(), minute: at.getMinutes() }));
+        assert.deepEqual(await db.all(select(tides).orderBy(tides.at).columns(parts)), expected, zone);
+      }
+    } finally {
+      if (TZ === undefined) delete process.env.TZ;
+      else process.env.TZ = TZ;
+    }
+  });
+
   it("a ctid is not unique among partitions, so a write with a limit needs more", async () => {
     for (const id of [integer(), integer().primaryKey()]) {
       const at = await context.database();
