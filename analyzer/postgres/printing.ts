@@ -84,7 +84,7 @@ function prepare(w: Rewriter, fragments: Fragments): void {
 }
 
 function survivesJson({ kind, array }: ValueType): boolean {
-  return !!array || (kind !== "int64" && kind !== "real" && kind !== "number" && kind !== "blob");
+  return kind !== "real" && kind !== "number" && (!!array || (kind !== "int64" && kind !== "blob"));
 }
 
 function packed(field: ValueField | ListField, name: string): string | undefined {
@@ -92,7 +92,7 @@ function packed(field: ValueField | ListField, name: string): string | undefined
   const { kind, array, sqlType = "" } = field.type;
   if (array) {
     if (kind === "int64" || kind === "blob") return undefined;
-    return kind === "text" && sqlType !== "bpchar[]" ? `${name}::text[]` : name;
+    return field.quoted || (kind === "text" && sqlType !== "bpchar[]") ? `${name}::text[]` : name;
   }
   if (kind === "blob") return `'X''' || encode(${name}, 'hex') || ''''`;
   if (kind === "int64") return `${name}::text`;

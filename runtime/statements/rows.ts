@@ -1,5 +1,5 @@
 import { KeelsonError } from "../errors.js";
-import { type Decoder, decoderFor, needsExactIntegers, unquote } from "../values/index.js";
+import { Decimal, type Decoder, decoderFor, needsExactIntegers, unquote } from "../values/index.js";
 import type { RawRow, Reader, RunField as Field } from "./plan.js";
 
 export type { RawRow, Reader };
@@ -15,7 +15,10 @@ export function decodersOf(fields: readonly Field[], sql: string): Decoder[] {
 
 function valueDecoder({ key, type, quoted }: Field & { is: "value" }, sql: string): Decoder {
   const decode = decoderFor(type, `Column "${key}"`, sql);
-  return quoted ? (stored) => decode(unquote(stored)) : decode;
+  if (!quoted) return decode;
+  // An array of numbers comes as one of their texts, since JSON would round some and has no infinities.
+  const item = (text: unknown): unknown => (typeof text === "string" ? new Decimal(text) : text);
+  return (stored) => decode(Array.isArray(stored) ? stored.map(item) : unquote(stored));
 }
 
 function listDecoder({ parsed, first }: Field & { is: "list" }): Decoder {

@@ -156,6 +156,34 @@ describe("every type, written and read in every way,", () => {
       same(Math.floor((await db.one(query)).n), 33333333333333);
   });
 
+  for (const [type, items] of Object.entries({
+    numeric: ["1.50, -0.1, NULL", "99999999999998.1234"],
+    float4: ["0.1, Infinity, -Infinity, NULL"],
+    float8: ["0.1, 1e308, Infinity, NULL"],
+    int8: ["1, NULL, -5", "9007199254740993"],
+    bool: ["t, f, NULL"],
+    timestamptz: ["2031-03-10 12:00:00.123456+02, NULL"],
+    timestamp: ["2031-03-10 12:00:00.5"],
+    date: ["2031-03-10"],
+    interval: ["1 day, NULL"],
+    jsonb: ['"[1, 2.50]", "null", NULL'],
+    bpchar: ['"a  "'],
+  })) {
+    it(`gives the same for an array of ${type}, flat and nested`, async () => {
+      const tables = k.ddl(Object.assign([`CREATE TABLE lists (items ${type}[])`], { raw: [""] }));
+      const app = k.schema({ tables }, { dialects: ["postgres"] });
+      const [db, { sql }] = [await open(app), app];
+      for (const [at, text] of items.entries()) {
+        await db.batch([sql.unsafe("DELETE FROM lists"), sql.unsafe(`INSERT INTO lists VALUES ('{${text}}')`)]);
+        const read = (query) => db.one(query).catch(({ code }) => code);
+        const flat = await read(sql`SELECT items FROM lists`.scalars());
+        // The second text of a type holds a value that a number would round.
+        same(flat === "invalid-data", at > 0);
+        same(await read(sql`SELECT LIST(SELECT items FROM lists).scalars() AS own`.scalars()), at > 0 ? flat : [flat]);
+      }
+    });
+  }
+
   it("reads arrays of any type and size", async () => {
     const tables = k.ddl`CREATE TYPE tide AS ENUM ('ebb', 'a "b"'); CREATE DOMAIN depth AS int`;
     const app = k.schema({ tables }, { dialects: ["postgres"] });
