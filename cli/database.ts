@@ -13,9 +13,9 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Connection } from "../runtime/driver.js";
-import { type BetterConstructor, betterLibrary } from "../runtime/drivers/better/library.js";
-import { builtIn, driverOf } from "../runtime/drivers/installed.js";
-import type { FileDatabase, Library, NativeStatement } from "../runtime/drivers/native.js";
+import { type BetterConstructor, betterLibrary } from "../runtime/drivers/better-sqlite3/library.js";
+import { builtIn, driverOf } from "../runtime/drivers/node/installed.js";
+import type { FileDatabase, Library, NativeStatement } from "../runtime/dialects/sqlite/connection/native.js";
 import { KeelsonError, open, type Schema, schema } from "../runtime/index.js";
 import { UNPREPARED } from "../runtime/migrations/prepare.js";
 import { Session } from "../runtime/migrations/session.js";

@@ -1,8 +1,8 @@
 import type { Connector } from "../runtime/driver.js";
 import { postgres } from "../runtime/drivers/pg.js";
-import type { PgConnection } from "../runtime/drivers/pg/connection.js";
+import type { PgConnection } from "../runtime/dialects/postgres/connection/connection.js";
 import { locationOf } from "../runtime/drivers/pg/location.js";
-import { PgSession } from "../runtime/migrations/postgres/session.js";
+import { PgSession } from "../runtime/dialects/postgres/migrations/session.js";
 import { Failure } from "./failure.js";
 
 export const isPostgres = (target: string): boolean => /^postgres(ql)?:\/\//.test(target);

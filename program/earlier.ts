@@ -20,7 +20,7 @@ function partsOf({ sources, dateTime, functions, sqlite, dialects, dialect }: Sc
 }
 
 /** The analyses made for the program before an edit. Only one program's are kept, so memory does not grow. */
-export class EarlierWork {
+export class PreviousAnalysis {
   private readonly templates = new Map<string, TemplateModel[]>();
   private readonly differences = new Map<SchemaContents, Map<SchemaContents, readonly string[]>>();
 

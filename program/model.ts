@@ -5,7 +5,7 @@ import { carrierOf } from "./carried/index.js";
 import { carriedSchemas, inReader, unreadCarriers } from "./carried/uses.js";
 import { unaffectedFiles } from "./changes.js";
 import { inEachDialect } from "./dialects.js";
-import { EarlierWork } from "./earlier.js";
+import { PreviousAnalysis } from "./earlier.js";
 import { Evaluator, SCHEMA_FUNCTION, Stuck, TagValue } from "./evaluate/index.js";
 import { faultMessage, type Finding, findingAt } from "./findings.js";
 import { type ImportEnding, importEndingOf } from "./import-style.js";
@@ -55,7 +55,7 @@ export class ProgramModel {
   private readonly unfinished = new Set<ts.Node>();
   private readonly makers = new Map<SchemaModel, ShapeMaker>();
   private ending: ImportEnding | undefined;
-  private earlier = new EarlierWork();
+  private earlier = new PreviousAnalysis();
 
   constructor(
     readonly host: Host,
@@ -70,7 +70,7 @@ export class ProgramModel {
     if (previous) this.carryOver(previous);
     this.readFiles(this.sources.filter((file) => !this.readings.has(file)));
     // Kept, it would keep every program that came before.
-    this.earlier = new EarlierWork();
+    this.earlier = new PreviousAnalysis();
     this.gather();
   }
 
@@ -123,7 +123,7 @@ export class ProgramModel {
       for (const template of reading.templates) this.templates.set(template.node, template);
     }
     this.reattach();
-    this.earlier = new EarlierWork(
+    this.earlier = new PreviousAnalysis(
       outdated.flatMap(({ schemas }) => schemas),
       outdated.flatMap(({ templates }) => templates),
     );
@@ -266,7 +266,7 @@ export class ProgramModel {
       return this.templates.get(inner);
     };
     // An earlier analysis holds the plans of all its dialects.
-    const earlier = schema.others?.length ? new EarlierWork() : this.earlier;
+    const earlier = schema.others?.length ? new PreviousAnalysis() : this.earlier;
     const template = inEachDialect(schema, only, (own) =>
       readTemplate(this.evaluator, node, own, isExpression, lookup, earlier),
     );

@@ -10,7 +10,7 @@ import {
   type SchemaOptions,
 } from "../runtime/tables/index.js";
 import { carrierOf } from "./carried/index.js";
-import type { EarlierWork } from "./earlier.js";
+import type { PreviousAnalysis } from "./earlier.js";
 import { type Evaluator, force, NamespaceValue, placed, Stuck, valueOfSymbol } from "./evaluate/index.js";
 import type { Finding } from "./findings.js";
 import { TemplateText } from "./template-text.js";
@@ -34,7 +34,7 @@ export interface SchemaModel {
   readonly skipped: readonly { readonly symbol: ts.Symbol; readonly stuck: Stuck }[];
 }
 
-export function readSchema(e: Evaluator, call: ts.CallExpression, earlier: EarlierWork): SchemaModel {
+export function readSchema(e: Evaluator, call: ts.CallExpression, earlier: PreviousAnalysis): SchemaModel {
   const skipped: SchemaModel["skipped"][number][] = [];
   try {
     const spread = call.arguments.find(e.host.ts.isSpreadElement);

@@ -8,7 +8,7 @@ import {
   type TemplateAnalysis,
 } from "../analyzer/index.js";
 import { type DialectName, tableInfo } from "../runtime/tables/index.js";
-import type { EarlierWork } from "./earlier.js";
+import type { PreviousAnalysis } from "./earlier.js";
 import { type Evaluator, Stuck, TemplateValue } from "./evaluate/index.js";
 import type { Finding } from "./findings.js";
 import type { SchemaContents, SchemaModel } from "./schemas.js";
@@ -46,7 +46,7 @@ export function readTemplate(
   schema: SchemaModel,
   isExpression: boolean,
   lookup: TemplateLookup,
-  earlier: EarlierWork,
+  earlier: PreviousAnalysis,
 ): TemplateModel {
   const tables = new Map<number, HeldTable>();
   const text = new TemplateText(e.host.ts, node.template);

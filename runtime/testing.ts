@@ -7,7 +7,7 @@ import { expectationFor, UNPREPARED } from "./migrations/prepare.js";
 import { Runner } from "./migrations/runner.js";
 import { Session } from "./migrations/session.js";
 import { expectationOf } from "./migrations/snapshot.js";
-import { quote } from "./migrations/sqlite/tokens.js";
+import { quote } from "./dialects/sqlite/migrations/tokens.js";
 import type { DefinedStep } from "./migrations/steps/defined-step.js";
 import { differencesOf, type Expectation, listOf } from "./migrations/verify.js";
 import { creationOf, stateOf } from "./schema.js";
@@ -50,7 +50,7 @@ export interface DatabaseAt<S extends Steps, Name> {
 const refuse = (message: string): KeelsonError => new KeelsonError("invalid-argument", message);
 
 async function inMemory(): Promise<Driver> {
-  const { driverOf, installedLibrary } = await import("./drivers/installed.js");
+  const { driverOf, installedLibrary } = await import("./drivers/node/installed.js");
   return driverOf(await installedLibrary(), ":memory:");
 }
 

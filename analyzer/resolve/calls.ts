@@ -34,7 +34,7 @@ export function findOverload(r: Resolution, name: ast.Name, count: number): Func
 }
 
 export function resolveCall(r: Resolution, call: ast.Call, scope: Scope): void {
-  r.witness?.see(r, { role: "function", name: call.name });
+  r.trace?.see(r, { role: "function", name: call.name });
   const spec = findOverload(r, call.name, call.args.length);
   if (spec) r.rules.checkCall(r, call, spec, scope);
   const compares =

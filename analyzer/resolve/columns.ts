@@ -98,8 +98,8 @@ function schemaOf({ origin }: Source): string | undefined {
 /** Finds what a name means, from the innermost query outwards. */
 export function resolveColumn(r: Resolution, reference: ast.ColumnReference, innermost: Scope): void {
   const { schema, table, name } = reference;
-  if (table) r.witness?.see(r, { role: "qualifier", name: table, scope: innermost });
-  r.witness?.see(r, { role: "operand", name, reference, scope: innermost });
+  if (table) r.trace?.see(r, { role: "qualifier", name: table, scope: innermost });
+  r.trace?.see(r, { role: "operand", name, reference, scope: innermost });
   let open = false;
   for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
     const nodes = table && nodesNamed(scope, table, schema);

@@ -13,7 +13,7 @@ export {
 } from "./columns.js";
 export { checkCollation, COLLATIONS, isComparison, resolveScalar } from "./expressions.js";
 export { joinsIn, setRoot } from "./joins.js";
-export { type Mention, Witness } from "./mentions.js";
+export { type Mention, NameTrace } from "./mentions.js";
 export * from "./model.js";
 export { newScope, Resolution, type ResolveOptions } from "./resolution.js";
 export { distinctNames, shapeFromNames, visibleColumns } from "./results.js";

@@ -79,7 +79,7 @@ function pairColumns(r: Resolution, node: JoinNode): void {
     }
   }
   for (const name of join.using ?? []) {
-    r.witness?.see(r, { role: "column", name, sides: [sourcesIn(left), sourcesIn(right)] });
+    r.trace?.see(r, { role: "column", name, sides: [sourcesIn(left), sourcesIn(right)] });
     const [a, b] = [candidatesIn(left, name.folded)[0], candidatesIn(right, name.folded)[0]];
     if (a && b) pair(name.folded, a, b);
     else if (!sourcesIn(a ? right : left).some((source) => source.open)) {

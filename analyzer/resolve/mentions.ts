@@ -19,7 +19,7 @@ export type Mention = { readonly name: ast.Name } & (
 );
 
 /** A reporter that also keeps what the passes worked out, for an editor. Builds do without it. */
-export class Witness extends Reporter {
+export class NameTrace extends Reporter {
   readonly mentions: (Mention & { readonly r: Resolution })[] = [];
   readonly resolutions: Resolution[] = [];
   readonly typings = new Map<Resolution, Typing>();

@@ -1,7 +1,7 @@
 import type { Catalog, Table } from "../catalog/index.js";
 import type { Reporter } from "../diagnostics.js";
 import type * as ast from "../syntax/index.js";
-import { Witness } from "./mentions.js";
+import { NameTrace } from "./mentions.js";
 import type { ValueType } from "../value-type.js";
 import type * as model from "./model.js";
 import type { NameRules, TermTargets } from "./rules.js";
@@ -50,7 +50,7 @@ export class Resolution {
   /** Above zero inside a common table that nothing reads. */
   unread = 0;
   depth = 0;
-  readonly witness: Witness | undefined;
+  readonly trace: NameTrace | undefined;
 
   constructor(
     readonly catalog: Catalog,
@@ -59,8 +59,8 @@ export class Resolution {
     readonly options: ResolveOptions,
   ) {
     this.rules = catalog.dialect.names;
-    this.witness = reporter instanceof Witness ? reporter : undefined;
-    this.witness?.resolutions.push(this);
+    this.trace = reporter instanceof NameTrace ? reporter : undefined;
+    this.trace?.resolutions.push(this);
   }
 
   /** Resolves code that SQLite may discard unread. */

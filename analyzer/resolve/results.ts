@@ -93,7 +93,7 @@ function nestedResult(
     r.outermost.add(item.select);
     resolveSelect(r, item.select, scope, scope.ctes);
   } else {
-    r.witness?.see(r, { role: "qualifier", name: item.table, scope });
+    r.trace?.see(r, { role: "qualifier", name: item.table, scope });
     const [node, other] = nodesNamed(scope, item.table);
     if (!node) reportUnknownQualifier(r, item.table, [scope]);
     else if (other || node.kind !== "source")
@@ -107,7 +107,7 @@ function nestedResult(
 
 function expandStar(r: Resolution, item: ast.StarItem, scope: Scope): ResultColumn[] {
   const { inner } = scope.root;
-  if (item.table) r.witness?.see(r, { role: "qualifier", name: item.table, scope });
+  if (item.table) r.trace?.see(r, { role: "qualifier", name: item.table, scope });
   const nodes = item.table
     ? nodesNamed(scope, item.table).filter((node) => !scope.pseudo.includes(node as Source))
     : inner

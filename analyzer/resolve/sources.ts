@@ -63,7 +63,7 @@ export function resolveSource(r: Resolution, item: Item, scope: Scope): Source {
   if (item.call) {
     contents = r.rules.resolveFunction?.(r, item, item.call, lateralScope(scope)) ?? UNKNOWN;
   } else if (cte) {
-    r.witness?.see(r, { role: "table", name: item.table.name, ctes: scope.ctes, found: cte });
+    r.trace?.see(r, { role: "table", name: item.table.name, ctes: scope.ctes, found: cte });
     const usable = resolveCte(r, cte, item, scope.parent);
     if (cte.write && !cte.write.returning)
       r.reporter.report(
@@ -118,7 +118,7 @@ export function findRelation(
   ctes?: CteScope,
 ): Relation | undefined {
   const relation = r.catalog.relation(name.folded, schema?.folded ?? r.options.schema);
-  r.witness?.see(r, { role: "table", name, ctes, found: relation });
+  r.trace?.see(r, { role: "table", name, ctes, found: relation });
   if (relation) return relation;
   const guess = r.reporter.flooded ? undefined : nearest(name.text, tableNames(r, ctes));
   // A table that is merely missing may be named as some function is.
@@ -221,7 +221,7 @@ export function checkModifiers(
     if (args.length > max) r.reporter.report("argument-count", name, message);
   }
   if (!indexedBy) return;
-  r.witness?.see(r, { role: "index", name: indexedBy, table });
+  r.trace?.see(r, { role: "index", name: indexedBy, table });
   const indexes = r.catalog.indexes.filter((index) => index.table === table);
   // Each key that a constraint declares has an index, which SQLite numbers from 1.
   const keys =

@@ -47,7 +47,7 @@ export function resolveTerm(r: Resolution, term: ast.Expression, scope: Scope): 
 
 export function bindToResult(r: Resolution, reference: ast.ColumnReference, result: Binding, scope: Scope): void {
   r.bindings.set(reference, result);
-  r.witness?.see(r, { role: "operand", name: reference.name, reference, scope });
+  r.trace?.see(r, { role: "operand", name: reference.name, reference, scope });
 }
 
 /** A star gives each of its columns an alias, so ORDER BY takes the first of that name and finds no ambiguity. */

@@ -85,7 +85,7 @@ export function checkWritable(r: Resolution, { node, assigned }: WriteInfo, rela
 }
 
 function writtenColumn(r: Resolution, name: ast.Name, source: Source): SourceColumn | undefined {
-  r.witness?.see(r, { role: "column", name, sides: [[source]] });
+  r.trace?.see(r, { role: "column", name, sides: [[source]] });
   const column = columnNamed(source, name.folded) ?? rowidOf(source, name.folded);
   if (!column && !source.open) reportMissingColumn(r, name, [source]);
   if (column && declarationOf(column)?.generated && !r.rules.defaultIsValue) {

@@ -164,7 +164,7 @@ export function checkUpkeep(r: resolve.Resolution, verb: string, target: ast.Qua
 function requireColumn(r: resolve.Resolution, relation: Relation, name: ast.Name): void {
   const scope = resolve.newScope(undefined, undefined, "a definition");
   const source = resolve.newSource(r, scope, relation.name, undefined, resolve.contentsOf(r, relation, name));
-  r.witness?.see(r, { role: "column", name, sides: [[source]] });
+  r.trace?.see(r, { role: "column", name, sides: [[source]] });
   if (!source.open && !source.shape.some((column) => column.folded === name.folded))
     resolve.reportMissingColumn(r, name, [source]);
 }

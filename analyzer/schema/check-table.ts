@@ -59,7 +59,7 @@ export function checkTable(
     resolve.contentsOf(r, table, node),
   );
   const requireColumn = (name: ast.Name): void => {
-    r.witness?.see(r, { role: "column", name, sides: [[source]] });
+    r.trace?.see(r, { role: "column", name, sides: [[source]] });
     if (!table.columns.some((column) => column.folded === name.folded)) resolve.reportMissingColumn(r, name, [source]);
   };
   const seen = new Set<string>();
@@ -130,7 +130,7 @@ export function checkTable(
         break;
       case "foreign-key": {
         constraint.columns.forEach(requireColumn);
-        if (r.witness) mentionTargets(r, constraint, table);
+        if (r.trace) mentionTargets(r, constraint, table);
         const [from, to] = [owner ? 1 : constraint.columns.length, constraint.targets.length];
         if (to > 0 && to !== from)
           refuse(constraint, `This foreign key has ${counted(from, "column")}, but refers to ${to}.`);
@@ -147,10 +147,10 @@ export function checkTable(
 
 function mentionTargets(r: resolve.Resolution, { table: name, targets }: ast.ForeignKeyConstraint, own: Table): void {
   const found = name.folded === own.folded ? own : r.catalog.declared(name.folded, own.schema);
-  r.witness?.see(r, { role: "table", name, ctes: undefined, found });
+  r.trace?.see(r, { role: "table", name, ctes: undefined, found });
   const scope = resolve.newScope(undefined, undefined, "a definition");
   const parent = resolve.newSource(r, scope, name.text, undefined, resolve.contentsOf(r, found, name));
-  for (const target of targets) r.witness?.see(r, { role: "column", name: target, sides: [[parent]] });
+  for (const target of targets) r.trace?.see(r, { role: "column", name: target, sides: [[parent]] });
 }
 
 /** SQLite creates a table with a bad foreign key, and complains only when a write has to check it. */

@@ -44,7 +44,7 @@ export class Typing {
   constructor(readonly r: Resolution) {
     this.rules = r.catalog.dialect.types;
     this.nothing = new Facts(r);
-    r.witness?.typings.set(r, this);
+    r.trace?.typings.set(r, this);
   }
 
   /** Records what a parameter takes, and gives that. */

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { standardKindOf } from "../../runtime/migrations/kinds.js";
 import { readJournal } from "../../runtime/migrations/journal.js";
 import { differencesAfter, patiently, progressOf } from "../../runtime/migrations/migrate.js";
-import { withAdvice } from "../../runtime/migrations/postgres/row-security.js";
+import { withAdvice } from "../../runtime/dialects/postgres/migrations/row-security.js";
 import { expectationFor } from "../../runtime/migrations/prepare.js";
 import type { Session } from "../../runtime/migrations/session.js";
 import { listOf } from "../../runtime/migrations/verify.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { KeelsonError } from "../../runtime/errors.js";
-import { compareWith } from "../../runtime/migrations/postgres/compare.js";
+import { compareWith } from "../../runtime/dialects/postgres/migrations/compare.js";
 import type { Session } from "../../runtime/migrations/session.js";
-import type { Difference } from "../../runtime/migrations/sqlite/compare.js";
+import type { Difference } from "../../runtime/dialects/sqlite/migrations/compare.js";
 import { Runner } from "../../runtime/migrations/runner.js";
 import { expectationOf, type Version } from "../../runtime/migrations/snapshot.js";
 import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { needsNocase, NOCASE } from "../../runtime/migrations/postgres/session.js";
-import { type Definition, definitionsIn } from "../../runtime/migrations/postgres/statements.js";
+import { needsNocase, NOCASE } from "../../runtime/dialects/postgres/migrations/session.js";
+import { type Definition, definitionsIn } from "../../runtime/dialects/postgres/migrations/statements.js";
 import { DIALECT_NAMES, type DialectName } from "../../runtime/tables/table-sql.js";
 import { contentsIn, findSchema, type SchemaFlags, withSchemaFlags } from "../find-schema.js";
 import { statementsOf } from "../migrations/postgres.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
-import { differencesOf as refusedOnPostgres } from "../../runtime/drivers/pg/verify.js";
-import { compareWith } from "../../runtime/migrations/postgres/compare.js";
-import { NEEDS_ANOTHER, stateOf } from "../../runtime/migrations/postgres/session.js";
-import type { Difference } from "../../runtime/migrations/sqlite/compare.js";
+import { differencesOf as refusedOnPostgres } from "../../runtime/dialects/postgres/connection/verify.js";
+import { compareWith } from "../../runtime/dialects/postgres/migrations/compare.js";
+import { NEEDS_ANOTHER, stateOf } from "../../runtime/dialects/postgres/migrations/session.js";
+import type { Difference } from "../../runtime/dialects/sqlite/migrations/compare.js";
 import { expectationFor } from "../../runtime/migrations/prepare.js";
 import { differencesOf } from "../../runtime/migrations/verify.js";
 import { withDatabase } from "../database.js";

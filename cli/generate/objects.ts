@@ -1,8 +1,8 @@
 import type { Span } from "../../analyzer/index.js";
 import { type CreateTable, fold, type Select } from "../../analyzer/syntax/index.js";
 import { claim } from "../../program/index.js";
-import { Meaning } from "../../runtime/migrations/sqlite/meaning.js";
-import { objectOf } from "../../runtime/migrations/sqlite/objects.js";
+import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
+import { objectOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
 import { type Definition, isSqlObject, keyOfResult, type SqlObject } from "../../sql-files/index.js";
 import { commentsOf, dropLinks, findLinks, nameRelations, type PulledColumn, type PulledTable } from "../pull/model.js";
 import { TablePrinter } from "../pull/table.js";

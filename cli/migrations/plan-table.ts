@@ -1,11 +1,16 @@
 import { needsQuotes } from "../../analyzer/index.js";
 import type { Kind } from "../../runtime/migrations/kinds.js";
 import type { SnapshotTable } from "../../runtime/migrations/snapshot.js";
-import { canAdd, canDrop, involves } from "../../runtime/migrations/sqlite/alter.js";
-import { conversionOf, dropsMilliseconds } from "../../runtime/migrations/sqlite/conversions.js";
-import { type ColumnFacts, type Rule, sameColumn, type TableFacts } from "../../runtime/migrations/sqlite/meaning.js";
-import { clauseOf } from "../../runtime/migrations/sqlite/outline.js";
-import { fold, quote, render, withoutBrackets } from "../../runtime/migrations/sqlite/tokens.js";
+import { canAdd, canDrop, involves } from "../../runtime/dialects/sqlite/migrations/alter.js";
+import { conversionOf, dropsMilliseconds } from "../../runtime/dialects/sqlite/migrations/conversions.js";
+import {
+  type ColumnFacts,
+  type Rule,
+  sameColumn,
+  type TableFacts,
+} from "../../runtime/dialects/sqlite/migrations/meaning.js";
+import { clauseOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
+import { fold, quote, render, withoutBrackets } from "../../runtime/dialects/sqlite/migrations/tokens.js";
 import type { Decisions, Findings, Planned } from "./plan-model.js";
 import { oldName, placeKey } from "./renames.js";
 import { columnIn } from "./versions.js";

@@ -1,9 +1,14 @@
 import { definitionsOf } from "../../runtime/migrations/snapshot.js";
-import { byParsing } from "../../runtime/migrations/sqlite/deep-meaning.js";
-import { Meaning } from "../../runtime/migrations/sqlite/meaning.js";
-import { objectOf, type ObjectType, type SqlObject, virtualTableOf } from "../../runtime/migrations/sqlite/objects.js";
-import { outlineOf } from "../../runtime/migrations/sqlite/outline.js";
-import { fold, namesIn, sameName, tokenize } from "../../runtime/migrations/sqlite/tokens.js";
+import { byParsing } from "../../runtime/dialects/sqlite/migrations/deep-meaning.js";
+import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
+import {
+  objectOf,
+  type ObjectType,
+  type SqlObject,
+  virtualTableOf,
+} from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { outlineOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
+import { fold, namesIn, sameName, tokenize } from "../../runtime/dialects/sqlite/migrations/tokens.js";
 import { type Change, Findings, type Planned } from "./plan-model.js";
 import { inSql, planTable } from "./plan-table.js";
 import { postgresChanges } from "./postgres.js";

@@ -1,6 +1,6 @@
 import { definitionsOf, type Version } from "../../runtime/migrations/snapshot.js";
-import { headOf, objectOf, type SqlObject, withName } from "../../runtime/migrations/sqlite/objects.js";
-import { type Clause, outlineOf, printTable } from "../../runtime/migrations/sqlite/outline.js";
+import { headOf, objectOf, type SqlObject, withName } from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { type Clause, outlineOf, printTable } from "../../runtime/dialects/sqlite/migrations/outline.js";
 import {
   contentOf,
   fold,
@@ -9,7 +9,7 @@ import {
   render,
   sameName,
   type Tokens,
-} from "../../runtime/migrations/sqlite/tokens.js";
+} from "../../runtime/dialects/sqlite/migrations/tokens.js";
 
 /** A table or a column that gets another name. For a column, `table` is the table's name before the step. */
 export interface Rename {

@@ -5,7 +5,7 @@ import { progressOf } from "../../runtime/migrations/migrate.js";
 import { type Progress, Runner, type RunOptions } from "../../runtime/migrations/runner.js";
 import type { Session } from "../../runtime/migrations/session.js";
 import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";
-import { createVersion } from "../../runtime/migrations/postgres/editor.js";
+import { createVersion } from "../../runtime/dialects/postgres/migrations/editor.js";
 import { type Access, withDatabase, withScratchDatabase } from "../database.js";
 import { paint, print, printJson } from "../output.js";
 import { inScratchSchema, isPostgres, nameOf, withPostgres } from "../postgres.js";

@@ -1,8 +1,8 @@
 import type { BuiltSchema } from "../../analyzer/index.js";
 import { kindOf, standardKindOf } from "../../runtime/migrations/kinds.js";
 import type { SnapshotColumn, SnapshotTable, Version } from "../../runtime/migrations/snapshot.js";
-import { objectOf, type ObjectType, virtualTableOf } from "../../runtime/migrations/sqlite/objects.js";
-import { fold, sameName } from "../../runtime/migrations/sqlite/tokens.js";
+import { objectOf, type ObjectType, virtualTableOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { fold, sameName } from "../../runtime/dialects/sqlite/migrations/tokens.js";
 import { isTemporary } from "../../runtime/migrations/verify.js";
 import type { TableInfo } from "../../runtime/tables/index.js";
 import { outlinedVersion, type Contents, statementsOf } from "./postgres.js";

@@ -1,7 +1,19 @@
 import { buildSchema, isError, type SqliteTarget } from "../../analyzer/index.js";
-import { findObject, type SqlObject } from "../../runtime/migrations/sqlite/objects.js";
-import { indexOutlineOf, outlineOf, printTable, withStrings } from "../../runtime/migrations/sqlite/outline.js";
-import { closing, contentOf, fold, render, splitList, tokenize } from "../../runtime/migrations/sqlite/tokens.js";
+import { findObject, type SqlObject } from "../../runtime/dialects/sqlite/migrations/objects.js";
+import {
+  indexOutlineOf,
+  outlineOf,
+  printTable,
+  withStrings,
+} from "../../runtime/dialects/sqlite/migrations/outline.js";
+import {
+  closing,
+  contentOf,
+  fold,
+  render,
+  splitList,
+  tokenize,
+} from "../../runtime/dialects/sqlite/migrations/tokens.js";
 
 /** What stands between a database's SQL and a build. */
 export interface Faults {

@@ -1,9 +1,9 @@
 import type { DateStorage } from "../../analyzer/index.js";
 import { KeelsonError } from "../../runtime/errors.js";
 import type { Session } from "../../runtime/migrations/session.js";
-import type { ColumnFacts } from "../../runtime/migrations/sqlite/meaning.js";
-import { clauseOf } from "../../runtime/migrations/sqlite/outline.js";
-import { quote, withoutBrackets } from "../../runtime/migrations/sqlite/tokens.js";
+import type { ColumnFacts } from "../../runtime/dialects/sqlite/migrations/meaning.js";
+import { clauseOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
+import { quote, withoutBrackets } from "../../runtime/dialects/sqlite/migrations/tokens.js";
 import { CASINGS } from "../../runtime/tables/casing.js";
 
 /** How a column is to be declared. */

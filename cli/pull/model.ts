@@ -1,8 +1,8 @@
 import { camelCase, capitalized, claim } from "../../program/index.js";
-import type { ColumnFacts, Meaning, TableFacts } from "../../runtime/migrations/sqlite/meaning.js";
-import { headOf, type SqlObject } from "../../runtime/migrations/sqlite/objects.js";
-import { allClauses, type Clause, primaryKeyOf } from "../../runtime/migrations/sqlite/outline.js";
-import { closing, fold, splitList } from "../../runtime/migrations/sqlite/tokens.js";
+import type { ColumnFacts, Meaning, TableFacts } from "../../runtime/dialects/sqlite/migrations/meaning.js";
+import { headOf, type SqlObject } from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { allClauses, type Clause, primaryKeyOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
+import { closing, fold, splitList } from "../../runtime/dialects/sqlite/migrations/tokens.js";
 import type { Choice } from "./kinds.js";
 import { plural, singular } from "./names.js";
 

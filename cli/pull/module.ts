@@ -1,9 +1,9 @@
 import type { DateStorage } from "../../analyzer/index.js";
 import { camelCase, capitalized, claim, reservedNames } from "../../program/index.js";
 import type { Session } from "../../runtime/migrations/session.js";
-import { Meaning } from "../../runtime/migrations/sqlite/meaning.js";
-import { extensionOf, isKeptByExtension, isVirtual } from "../../runtime/migrations/sqlite/objects.js";
-import { sameName, splitScript } from "../../runtime/migrations/sqlite/tokens.js";
+import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
+import { extensionOf, isKeptByExtension, isVirtual } from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { sameName, splitScript } from "../../runtime/dialects/sqlite/migrations/tokens.js";
 import { withDatabase } from "../database.js";
 import { Failure } from "../failure.js";
 import { isPostgres, nameOf, withPostgres } from "../postgres.js";

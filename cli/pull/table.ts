@@ -6,9 +6,15 @@ import {
   indexOutlineOf,
   type Term,
   withStrings,
-} from "../../runtime/migrations/sqlite/outline.js";
-import { constantOf } from "../../runtime/migrations/sqlite/spelling.js";
-import { contentOf, quote, render, type Tokens, withoutBrackets } from "../../runtime/migrations/sqlite/tokens.js";
+} from "../../runtime/dialects/sqlite/migrations/outline.js";
+import { constantOf } from "../../runtime/dialects/sqlite/migrations/spelling.js";
+import {
+  contentOf,
+  quote,
+  render,
+  type Tokens,
+  withoutBrackets,
+} from "../../runtime/dialects/sqlite/migrations/tokens.js";
 import { CASINGS, type Casing } from "../../runtime/tables/casing.js";
 import { dataOf, stringOf, templateOf, WIDTH, withEscapes } from "../source-text.js";
 import { chain, declarationOf, listOf } from "./layout.js";

@@ -36,10 +36,10 @@ export function joinConditions({ r, reference, scope }: Seen & { role: "operand"
 }
 
 /** After INSERT INTO t, or its opening bracket: the columns that may be given, and those that must be. */
-export function columnLists({ witness }: SqlDocument, before: readonly Token[], word: Span): Completion[] {
+export function columnLists({ trace }: SqlDocument, before: readonly Token[], word: Span): Completion[] {
   const opened = before.at(-1)?.key === "(";
   const end = before.at(opened ? -2 : -1)?.end;
-  const write = witness.resolutions
+  const write = trace.resolutions
     .flatMap(({ writes }) => writes)
     .find(({ node }) => node.kind === "insert" && node.target.end === end);
   if (write?.relation?.kind !== "table" || write.node.kind !== "insert" || word.start === end) return [];
@@ -60,12 +60,12 @@ export function columnLists({ witness }: SqlDocument, before: readonly Token[], 
 }
 
 /** The only names that may stand at a place that takes neither a table nor any column, if the cursor is at one. */
-export function onlyNames({ witness, script }: SqlDocument, word: Span): Completion[] | undefined {
+export function onlyNames({ trace, script }: SqlDocument, word: Span): Completion[] | undefined {
   const named = (names: readonly string[], kind: Completion["kind"], detail: string): Completion[] =>
     [...new Set(names)].map((label) => ({ label, kind, text: asWritten(label), detail }));
   if (script.statements.some((node) => node.kind === "create-virtual-table" && node.module.start === word.start))
     return named(MODULE_NAMES, "table", "module");
-  for (const [r, { selects }] of witness.typings) {
+  for (const [r, { selects }] of trace.typings) {
     for (const [{ over }, { owner }] of r.calls) {
       if (over?.bare && over.start === word.start)
         return named(owner?.core?.windows.map(({ name }) => name.text) ?? [], "alias", "window");
@@ -86,8 +86,8 @@ export function onlyNames({ witness, script }: SqlDocument, word: Span): Complet
 }
 
 /** Whether the cursor starts a result of a query whose rows may nest. */
-export function takesList({ witness, origin }: SqlDocument, word: Span): boolean {
-  const scopes = witness.resolutions.flatMap((r) => [
+export function takesList({ trace, origin }: SqlDocument, word: Span): boolean {
+  const scopes = trace.resolutions.flatMap((r) => [
     ...[...r.outermost].flatMap(({ arms }) => (arms.length === 1 && r.scopes.get(arms[0]!)) || []),
     ...r.writes.flatMap(({ returning }) => returning ?? []),
   ]);

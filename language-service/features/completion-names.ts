@@ -8,7 +8,7 @@ import { qualified } from "../sql/uses.js";
 import type { Workspace } from "../sql/workspace.js";
 import type { Completion } from "./completion.js";
 
-export type Seen = SqlDocument["witness"]["mentions"][number];
+export type Seen = SqlDocument["trace"]["mentions"][number];
 
 const AGGREGATES_IN = new Set<resolve.Clause>(["the result", "HAVING", "ORDER BY"]);
 
@@ -155,7 +155,7 @@ class Names {
   column(column: resolve.ColumnValue, qualifier = ""): Completion {
     const { w, document, r } = this;
     const [first] = resolve.partsOf(column);
-    const type = resolve.declarationOf(first!)?.type ?? document.witness.typings.get(r)?.declared(first!);
+    const type = resolve.declarationOf(first!)?.type ?? document.trace.typings.get(r)?.declared(first!);
     const detail = type ? typeText(w, document.origin.contents, type) : "";
     const entry = this.entry(column.name, "column", detail, () => entities.columnEntities(w, document, r, column)[0]);
     return qualifier

@@ -42,7 +42,7 @@ export function complete(w: Workspace, { document, offset }: ReadableSpot): Comp
   const before = tokensBefore(marked, word.start);
   // Recovery reads a name also where a keyword is missing before it.
   const mention = nameMayFollow(before, marked.script.isExpression, marked.script.dialect)
-    ? marked.witness.mentions.find(({ name }) => name.start === word.start)
+    ? marked.trace.mentions.find(({ name }) => name.start === word.start)
     : undefined;
   const quoted = /^["`[]/.test(document.textOf(word));
   const names = mention ? namesFor(w, marked, mention) : [];
@@ -103,11 +103,11 @@ function keywords(document: SqlDocument, before: readonly Token[], word: Span, r
   return words.map((label) => ({ label, kind: "keyword" }));
 }
 
-function takesType({ script: { statements }, witness }: SqlDocument, before: readonly Token[], word: Span): boolean {
+function takesType({ script: { statements }, trace }: SqlDocument, before: readonly Token[], word: Span): boolean {
   const end = before.at(-1)?.end;
   const afterColumn = statements.some(
     (node) => node.kind === "create-table" && node.columns.some(({ name }) => name.end === end),
   );
-  const expressions = [...witness.typings.values()].flatMap((typing) => [...typing.expressions.keys()]);
+  const expressions = [...trace.typings.values()].flatMap((typing) => [...typing.expressions.keys()]);
   return afterColumn || expressions.some((e) => e.kind === "cast" && e.type === MARK && e.start < word.start);
 }

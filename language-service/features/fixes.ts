@@ -51,7 +51,7 @@ function quickFix({ document, text: template }: ReadableSpot, title: string, edi
 const insertion = (at: number, text: string): SqlEdit => ({ start: at, end: at, text });
 
 function qualifiers(spot: ReadableSpot): QuickFix[] {
-  const mention = spot.document.witness.mentions.find(({ name }) => name.start === spot.offset);
+  const mention = spot.document.trace.mentions.find(({ name }) => name.start === spot.offset);
   if (mention?.role !== "operand" || mention.reference.table) return [];
   let columns: readonly resolve.ColumnValue[] = [];
   for (let scope: resolve.Scope | undefined = mention.scope; scope && columns.length === 0; scope = scope.parent)
@@ -65,8 +65,8 @@ function qualifiers(spot: ReadableSpot): QuickFix[] {
     );
 }
 
-function resultScopes({ witness }: SqlDocument): resolve.Scope[] {
-  return witness.resolutions.flatMap((r) => [
+function resultScopes({ trace }: SqlDocument): resolve.Scope[] {
+  return trace.resolutions.flatMap((r) => [
     ...r.scopes.values(),
     ...r.writes.flatMap(({ returning }) => returning ?? []),
   ]);
@@ -146,7 +146,7 @@ function placeholder({ type: { kind, storage, clock } }: Column): string {
 }
 
 function missingColumns(spot: ReadableSpot): QuickFix[] {
-  const write = spot.document.witness.resolutions
+  const write = spot.document.trace.resolutions
     .flatMap(({ writes }) => writes)
     .find(({ node }) => touches(node, spot.offset));
   if (write?.node.kind !== "insert" || write.relation?.kind !== "table") return [];

@@ -14,7 +14,7 @@ export interface Hover extends Description {
 export function hoverInSql(w: Workspace, spot: ReadableSpot): Hover | undefined {
   const { document, offset } = spot;
   const { contents, written } = document.origin;
-  const mention = document.witness.mentions.find(({ name }) => touches(name, offset));
+  const mention = document.trace.mentions.find(({ name }) => touches(name, offset));
   if (mention?.role === "function") {
     const signatures = signaturesOf(contents.catalog, mention.name.folded);
     const at = written(mention.name);
@@ -26,8 +26,7 @@ export function hoverInSql(w: Workspace, spot: ReadableSpot): Hover | undefined 
   if (!at) return undefined;
   const { title, text } = describe(w, use.entities[0]!);
   // A join or a WHERE may give it another type here than it has in its table.
-  const type =
-    mention?.role === "operand" && document.witness.typings.get(mention.r)?.expressions.get(mention.reference);
+  const type = mention?.role === "operand" && document.trace.typings.get(mention.r)?.expressions.get(mention.reference);
   const here = type && typeText(w, contents, type);
   return { at, title, text: paragraphs(text, here && !title.endsWith(`: ${here}`) && `Here it is ${codeSpan(here)}.`) };
 }

@@ -36,7 +36,7 @@ export function signatureHelp(w: Workspace, spot: ReadableSpot): SignatureHelp |
   });
   for (const { open, before, commas, query } of brackets.reverse()) {
     if (query) return undefined;
-    const isCall = document.witness.mentions.some(
+    const isCall = document.trace.mentions.some(
       ({ role, name }) => role === "function" && name.start === before?.start,
     );
     const signatures = isCall
@@ -55,7 +55,7 @@ export function signatureHelp(w: Workspace, spot: ReadableSpot): SignatureHelp |
 }
 
 function insertedRow(w: Workspace, { document }: ReadableSpot, open: Token): Signature[] {
-  const write = document.witness.resolutions
+  const write = document.trace.resolutions
     .flatMap(({ writes }) => writes)
     .find(
       ({ node }) =>
@@ -73,7 +73,7 @@ function insertedRow(w: Workspace, { document }: ReadableSpot, open: Token): Sig
 
 /** The arguments of a table-valued function are its hidden columns. */
 function tableFunction(w: Workspace, { document }: ReadableSpot, name: Token | undefined): Signature[] {
-  const source = document.witness.resolutions
+  const source = document.trace.resolutions
     .flatMap(({ sources }) => sources)
     .find(({ item }) => item?.kind === "table" && item.args && item.table.name.start === name?.start);
   if (source?.origin.kind !== "table") return [];

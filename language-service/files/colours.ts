@@ -53,7 +53,7 @@ export function coloursOf(w: Workspace, own: SqlFile): Coloured[] {
       set(statement.name, "function");
       for (const { type } of statement.declarations) set(type, "type");
     }
-    for (const { role, name } of document?.witness.mentions ?? [])
+    for (const { role, name } of document?.trace.mentions ?? [])
       if (role === "function") set(text.toSource(name), "function");
     for (const { name, entities } of document ? usesIn(w, document) : [])
       if (name.end > name.start) set(text.toSource(name), OF_ENTITIES[entities[0]!.kind] ?? "variable");

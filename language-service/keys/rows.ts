@@ -22,7 +22,7 @@ export function keyOfRoot(w: Workspace, root: ts.Symbol): Key | undefined {
   const { node, path } = w.typed.rowKeyOf(root) ?? {};
   const template = node && w.model.templates.get(node);
   const document = template && w.ofTemplate(template);
-  const r = document?.witness.resolutions[0];
+  const r = document?.trace.resolutions[0];
   const statement = document?.script.statements[0];
   if (!document || !r || !path) return undefined;
 

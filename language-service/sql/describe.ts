@@ -55,7 +55,7 @@ export function describe(w: Workspace, entity: Entity): Description {
   if (entity.kind === "table") return { title: relationTitle(w, entity), text: commentOf(w, entity) };
   const { kind, name, document, type, source, definition } = entity;
   const { contents } = document.origin;
-  const typing = [...document.witness.typings.values()].find(({ r }) => source && r.sources.includes(source));
+  const typing = [...document.trace.typings.values()].find(({ r }) => source && r.sources.includes(source));
   const columns = source?.shape.flatMap((column, index) => {
     const own = typing?.declared({ ...column, kind: "column", source, index });
     return column.hidden ? [] : `${propertyName(column.name)}${own ? `: ${typeText(w, contents, own)}` : ""}`;

@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type { Span } from "../../analyzer/index.js";
-import type { Witness } from "../../analyzer/resolve/index.js";
+import type { NameTrace } from "../../analyzer/resolve/index.js";
 import { parse, type Script } from "../../analyzer/syntax/index.js";
 import type { SchemaContents, TemplateModel } from "../../program/index.js";
 
@@ -15,21 +15,21 @@ export interface DocumentOrigin {
   readonly parts?: readonly string[];
   /** Set for an `sql` template. */
   readonly template?: TemplateModel;
-  readonly inspect: (script: Script) => Witness;
+  readonly inspect: (script: Script) => NameTrace;
   /** Where a span was typed. Most of a declared table's CREATE text never was. */
   readonly written: (span: Span) => Location | undefined;
 }
 
 /** One text of SQL, with what the analyzer makes of it. */
 export class SqlDocument {
-  private seen: Witness | undefined;
+  private seen: NameTrace | undefined;
 
   constructor(
     readonly origin: DocumentOrigin,
     readonly script: Script,
   ) {}
 
-  get witness(): Witness {
+  get trace(): NameTrace {
     return (this.seen ??= this.origin.inspect(this.script));
   }
 

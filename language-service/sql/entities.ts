@@ -167,7 +167,7 @@ export function columnEntities(w: Workspace, document: SqlDocument, r: Resolutio
   const { source, index } = column;
   const { origin, item } = source;
   const { contents, template } = document.origin;
-  const type = document.witness.typings.get(r)?.declared(column);
+  const type = document.trace.typings.get(r)?.declared(column);
   const listed = (names: readonly ast.Name[], within: SqlDocument): Entity[] =>
     names[index] ? [local(names[index], { kind: "result", document: within, type })] : [];
   const aliases = item && "columns" in item ? item.columns?.map(({ name }) => name) : undefined;
@@ -203,14 +203,14 @@ export function columnEntities(w: Workspace, document: SqlDocument, r: Resolutio
 }
 
 function selectedEntities(w: Workspace, document: SqlDocument, select: ast.Select, index: number): Entity[] {
-  const r = document.witness.resolutions.find(({ scopes }) => scopes.has(select.arms[0]!));
+  const r = document.trace.resolutions.find(({ scopes }) => scopes.has(select.arms[0]!));
   const result = r?.resultsOf(select)[index];
   return r && result ? resultEntities(w, document, r, result) : [];
 }
 
 export function resultEntities(w: Workspace, document: SqlDocument, r: Resolution, result: ResultColumn): Entity[] {
   const { item, column, nested, expression } = result;
-  const type = expression && document.witness.typings.get(r)?.expressions.get(expression);
+  const type = expression && document.trace.typings.get(r)?.expressions.get(expression);
   const alias = item && item.kind !== "star" ? item.alias : undefined;
   if (alias) return [local(alias, { kind: "result", document, type, definition: item })];
   if (column) return columnEntities(w, document, r, column);

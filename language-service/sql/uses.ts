@@ -14,14 +14,14 @@ export interface Use {
   readonly entities: readonly Entity[];
 }
 
-type Seen = SqlDocument["witness"]["mentions"][number];
+type Seen = SqlDocument["trace"]["mentions"][number];
 
 const known = new WeakMap<SqlDocument, Use[]>();
 
 export function usesIn(w: Workspace, document: SqlDocument): Use[] {
   let uses = known.get(document);
   if (!uses) {
-    const { mentions, resolutions } = document.witness;
+    const { mentions, resolutions } = document.trace;
     uses = [
       ...mentions
         // A hole that holds a table is looked up by the table's name.
@@ -99,7 +99,7 @@ function introducedBy(w: Workspace, document: SqlDocument, r: resolve.Resolution
   }
   for (const cte of r.ctes) {
     uses.push({ name: cte.node.name, entities: [entities.cteEntity(document, cte)] });
-    const types = document.witness.typings.get(r)?.ctes.get(cte);
+    const types = document.trace.typings.get(r)?.ctes.get(cte);
     cte.node.columns?.forEach((name, index) =>
       uses.push({ name, entities: [entities.local(name, { kind: "result", document, type: types?.[index] })] }),
     );

@@ -1,4 +1,4 @@
-import { SQLITE } from "../dialects/sqlite.js";
+import { SQLITE } from "../dialects/sqlite/index.js";
 import type { Connection, Connector, Driver } from "../driver.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import { checkSchemaOptions, prepareSchema, SCHEMA_OPTION_KEYS } from "../migrations/prepare.js";

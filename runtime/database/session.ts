@@ -1,6 +1,6 @@
 import * as printers from "../builder/printers.js";
 import type { Dialect } from "../dialects/index.js";
-import { SQLITE } from "../dialects/sqlite.js";
+import { SQLITE } from "../dialects/sqlite/index.js";
 import type { AsyncContext, Connection, MaybePromise, Prepared } from "../driver.js";
 import { usePrinters } from "../statements/printers.js";
 import type { RawRow } from "../statements/rows.js";

@@ -1,6 +1,6 @@
 import { invalidArgument } from "../errors.js";
 import type { Dialect } from "./dialect.js";
-import { SQLITE } from "./sqlite.js";
+import { SQLITE } from "./sqlite/index.js";
 
 export type { Call, Change, DateSql, Dialect } from "./dialect.js";
 export { SQLITE };

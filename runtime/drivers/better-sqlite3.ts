@@ -2,10 +2,10 @@ import { checkOptions, FUNCTION } from "../database/arguments.js";
 import type { Connector } from "../driver.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
-import { loadConnect } from "./better/connect.eager.js";
-import type { SqliteOptions } from "./connect.js";
-import type { BetterDatabase } from "./native.js";
-import { PRAGMAS } from "./pragma-option.js";
+import { loadConnect } from "./better-sqlite3/connect.eager.js";
+import type { SqliteOptions } from "./node/connect.js";
+import type { BetterDatabase } from "../dialects/sqlite/connection/native.js";
+import { PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
 
 /**
  * The better-sqlite3 driver. It takes a path, ":memory:", or a database that you have opened yourself, which keeps its

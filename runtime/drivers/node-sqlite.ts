@@ -2,10 +2,10 @@ import { checkOptions, FUNCTION } from "../database/arguments.js";
 import type { Connector } from "../driver.js";
 import { describeValue, invalidArgument } from "../errors.js";
 import type { Driver } from "../index.js";
-import type { SqliteOptions } from "./connect.js";
+import type { SqliteOptions } from "./node/connect.js";
 import { loadConnect } from "./node-sqlite/connect.eager.js";
 import type { NodeDatabase } from "./node-sqlite/module.js";
-import { PRAGMAS } from "./pragma-option.js";
+import { PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
 
 /**
  * The driver for Node's own SQLite, which needs no package. It takes a path, ":memory:", or a `DatabaseSync` that you

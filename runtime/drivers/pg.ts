@@ -3,14 +3,14 @@ import { POSTGRES } from "../dialects/postgres/index.js";
 import { type Connector, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
-import { PgConnection } from "./pg/connection.js";
+import { PgConnection } from "../dialects/postgres/connection/connection.js";
 import { locationOf } from "./pg/location.js";
 import type { NativePool } from "./pg/native.js";
-import { Notifications } from "./pg/notifications.js";
-import { Pool } from "./pg/pool.js";
-import { prepareSchema } from "./pg/prepare.js";
-import { settingsFor } from "./pg/settings.js";
-import { releaseOf, unsupported } from "./versions.js";
+import { Notifications } from "../dialects/postgres/connection/notifications.js";
+import { Pool } from "../dialects/postgres/connection/pool.js";
+import { prepareSchema } from "../dialects/postgres/connection/prepare.js";
+import { settingsFor } from "../dialects/postgres/connection/settings.js";
+import { releaseOf, unsupported } from "./node/versions.js";
 
 /** The options of `postgres`. */
 export interface PostgresOptions {

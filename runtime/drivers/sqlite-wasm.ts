@@ -3,9 +3,9 @@ import { startTimer } from "../database/timers.js";
 import { type Connector, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
 import { invalidArgument, KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
-import { PRAGMAS, type Pragmas } from "./pragma-option.js";
-import { openLine, RemoteConnection } from "./remote/connection.js";
-import type { Port } from "./remote/line.js";
+import { PRAGMAS, type Pragmas } from "../dialects/sqlite/connection/pragma-option.js";
+import { openChannel, RemoteConnection } from "./remote/connection.js";
+import type { Port } from "./remote/channel.js";
 import type { Message } from "./remote/protocol.js";
 import { browser, type Ready } from "./wasm/browser.js";
 
@@ -45,7 +45,7 @@ export function sqliteWasm(name: string, options: SqliteWasmOptions): Driver {
   const connector: Connector = {
     async connect({ readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT, queueTimeout = 2 * busyTimeout } = {}) {
       const port = await portOf(worker(), Math.max(queueTimeout, DEFAULT_BUSY_TIMEOUT));
-      return new RemoteConnection(await openLine(port, { path: name, pragmas, readOnly, busyTimeout }), undefined);
+      return new RemoteConnection(await openChannel(port, { path: name, pragmas, readOnly, busyTimeout }), undefined);
     },
   };
   return connector as unknown as Driver;

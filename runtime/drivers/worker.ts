@@ -4,10 +4,10 @@ import { checkOptions, wrongArgument } from "../database/arguments.js";
 import { type Connector, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
 import { invalidArgument } from "../errors.js";
 import type { Driver } from "../index.js";
-import { nodeContext } from "./node-context.js";
-import { PRAGMAS, type Pragmas } from "./pragma-option.js";
-import { openLine, RemoteConnection } from "./remote/connection.js";
-import type { Line } from "./remote/line.js";
+import { nodeContext } from "./node/context.js";
+import { PRAGMAS, type Pragmas } from "../dialects/sqlite/connection/pragma-option.js";
+import { openChannel, RemoteConnection } from "./remote/connection.js";
+import type { Channel } from "./remote/channel.js";
 import type { Opening } from "./remote/protocol.js";
 import { Readers } from "./remote/readers.js";
 import { startThread } from "./worker/port.js";
@@ -47,12 +47,12 @@ export function worker(path: string, options?: WorkerOptions): Driver {
   const connector: Connector = {
     async connect({ readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT } = {}) {
       const opening = { path, pragmas, schema: urlOf(schema), readOnly, busyTimeout };
-      const line = await openLine(startThread(), opening);
-      const writer = new RemoteConnection(line, nodeContext);
+      const channel = await openChannel(startThread(), opening);
+      const writer = new RemoteConnection(channel, nodeContext);
       if (readers === 0) return writer;
       try {
         await requireWal(writer);
-        return new RemoteConnection(line, nodeContext, await openReaders(opening, readers));
+        return new RemoteConnection(channel, nodeContext, await openReaders(opening, readers));
       } catch (error) {
         await writer.abandon();
         throw error;
@@ -77,9 +77,11 @@ const OF_THE_FILE = ["journal_mode", "auto_vacuum", "page_size", "user_version",
 
 async function openReaders(writer: Opening, count: number): Promise<Readers> {
   const pragmas = Object.fromEntries(Object.entries(writer.pragmas).filter(([name]) => !OF_THE_FILE.includes(name)));
-  const started = Array.from({ length: count }, () => openLine(startThread(), { ...writer, pragmas, readOnly: true }));
+  const started = Array.from({ length: count }, () =>
+    openChannel(startThread(), { ...writer, pragmas, readOnly: true }),
+  );
   const outcomes = await Promise.allSettled(started);
-  const readers = new Readers(outcomes.flatMap((one): Line[] => (one.status === "fulfilled" ? [one.value] : [])));
+  const readers = new Readers(outcomes.flatMap((one): Channel[] => (one.status === "fulfilled" ? [one.value] : [])));
   const failed = outcomes.find((one) => one.status === "rejected");
   if (!failed) return readers;
   await readers.close();

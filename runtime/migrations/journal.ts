@@ -1,8 +1,8 @@
 import { KeelsonError } from "../errors.js";
 import { JOURNAL, type Session } from "./session.js";
 import { hash } from "./snapshot.js";
-import type { SqlObject } from "./sqlite/objects.js";
-import { fold, literal, splitScript } from "./sqlite/tokens.js";
+import type { SqlObject } from "../dialects/sqlite/migrations/objects.js";
+import { fold, literal, splitScript } from "../dialects/sqlite/migrations/tokens.js";
 import { DefinedStep } from "./steps/defined-step.js";
 
 const JOURNAL_FORMAT = 1;

@@ -4,7 +4,7 @@ import type { SchemaDeclaration } from "../tables/index.js";
 import { checkHistory, conflictOf, type Entry, fingerprintOf, readJournal } from "./journal.js";
 import type { Session } from "./session.js";
 import type { SnapshotTable } from "./snapshot.js";
-import type { Difference } from "./sqlite/compare.js";
+import type { Difference } from "../dialects/sqlite/migrations/compare.js";
 import type { DefinedStep } from "./steps/defined-step.js";
 import type { Step } from "./steps/step.js";
 import { differencesOf, type Expectation } from "./verify.js";

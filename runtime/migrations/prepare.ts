@@ -6,8 +6,8 @@ import { creationOf, type Schema, type SchemaState } from "../schema.js";
 import type { SchemaDeclaration } from "../tables/index.js";
 import type { Outcome } from "./migrate.js";
 import { Session } from "./session.js";
-import type { Difference } from "./sqlite/compare.js";
-import { fold } from "./sqlite/tokens.js";
+import type { Difference } from "../dialects/sqlite/migrations/compare.js";
+import { fold } from "../dialects/sqlite/migrations/tokens.js";
 import type { Step } from "./steps/step.js";
 import { differencesOf, type Expectation, isTemporary, listOf } from "./verify.js";
 

@@ -8,7 +8,7 @@ import { erase, record } from "./journal.js";
 import { type Outcome, patiently, progressOf } from "./migrate.js";
 import type { Session } from "./session.js";
 import { checkIntact, NOTHING, type Version } from "./snapshot.js";
-import { sameName } from "./sqlite/tokens.js";
+import { sameName } from "../dialects/sqlite/migrations/tokens.js";
 import { type Action, labelOf } from "./steps/operations.js";
 import type { DefinedStep } from "./steps/defined-step.js";
 import { listOf } from "./verify.js";

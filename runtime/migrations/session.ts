@@ -2,7 +2,7 @@ import type { Connection } from "../driver.js";
 import type { RawRow } from "../statements/index.js";
 import type { Bindable } from "../values/index.js";
 import type { Engine } from "./engine.js";
-import type { SqlObject } from "./sqlite/objects.js";
+import type { SqlObject } from "../dialects/sqlite/migrations/objects.js";
 
 export const JOURNAL = "keelson_migrations";
 
@@ -17,7 +17,7 @@ export class Session {
   constructor(readonly connection: Connection) {}
 
   async engine(): Promise<Engine> {
-    return new (await import("./sqlite/engine.js")).SqliteEngine(this);
+    return new (await import("../dialects/sqlite/migrations/engine.js")).SqliteEngine(this);
   }
 
   async hasJournal(): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { describeValue, KeelsonError } from "../errors.js";
 import type { Kind } from "./kinds.js";
-import type { ObjectType } from "./sqlite/objects.js";
+import type { ObjectType } from "../dialects/sqlite/migrations/objects.js";
 import type { Expectation } from "./verify.js";
 
 /** Format 2 adds `postgres`, and the kinds of the standard custom types. A snapshot with neither has format 1. */

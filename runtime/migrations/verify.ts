@@ -1,5 +1,5 @@
-import type { Difference, HoldsDates } from "./sqlite/compare.js";
-import type { SqlObject } from "./sqlite/objects.js";
+import type { Difference, HoldsDates } from "../dialects/sqlite/migrations/compare.js";
+import type { SqlObject } from "../dialects/sqlite/migrations/objects.js";
 
 /** What a database should hold. */
 export interface Expectation {
@@ -22,7 +22,7 @@ export async function differencesOf(
 ): Promise<Difference[]> {
   const declared = new Set(creation);
   if (live.length === declared.size && live.every(({ sql }) => declared.has(sql))) return [];
-  const { compare } = await import("./sqlite/compare.js");
+  const { compare } = await import("../dialects/sqlite/migrations/compare.js");
   return (await compare(creation, live, holdsDates, which))
     .map((found) =>
       found.foreignKey && !follows(found.object, found.foreignKey) ? { ...found, breaking: false } : found,

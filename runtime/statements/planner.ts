@@ -1,6 +1,6 @@
 import type * as Analyzer from "../../analyzer/index.js";
 import type { Dialect } from "../dialects/index.js";
-import { SQLITE } from "../dialects/sqlite.js";
+import { SQLITE } from "../dialects/sqlite/index.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import { inHole } from "../limits.js";
 import type { DialectName, SchemaDeclaration } from "../tables/index.js";

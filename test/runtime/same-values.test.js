@@ -4,7 +4,7 @@ import { inspect } from "node:util";
 import Database from "better-sqlite3";
 import * as k from "keelson";
 import { sqlite } from "keelson/better-sqlite3";
-import { hasWalResetFault } from "../../dist/cjs/runtime/drivers/wal-reset.js";
+import { hasWalResetFault } from "../../dist/cjs/runtime/drivers/node/wal-reset.js";
 import { temporaryFolder } from "../support/folders.js";
 
 const same = assert.deepEqual;

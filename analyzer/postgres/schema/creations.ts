@@ -1,7 +1,7 @@
 import { type Catalog, type ForeignKey, type Site, type Table, targetsOf } from "../../catalog/index.js";
 import { guarded } from "../../guard.js";
 import { Printer, printTokens } from "../../plan/printer.js";
-import { Witness } from "../../resolve/index.js";
+import { NameTrace } from "../../resolve/index.js";
 import type { Creation } from "../../schema/index.js";
 import { checkView } from "../../schema/views.js";
 import type * as ast from "../../syntax/index.js";
@@ -96,10 +96,10 @@ function relationsOf(catalog: Catalog, site: Made): Set<string> {
   if (node.kind !== "create-table" && node.kind !== "create-view") return new Set();
   const table = catalog.declared(node.name.name.folded);
   if (!node.select) return new Set(table?.kind === "table" ? table.foreignKeys.map((key) => key.node.table.text) : []);
-  const witness = new Witness();
-  guarded(witness, node, () => checkView(catalog, script.sql, node, witness));
+  const trace = new NameTrace();
+  guarded(trace, node, () => checkView(catalog, script.sql, node, trace));
   return new Set(
-    witness.mentions.flatMap((mention) =>
+    trace.mentions.flatMap((mention) =>
       mention.role === "table" && mention.found && "kind" in mention.found ? mention.name.text : [],
     ),
   );

@@ -1,4 +1,4 @@
-import { IS_OWN, OWN_SCHEMA, type PgSession } from "../../../runtime/migrations/postgres/session.js";
+import { IS_OWN, OWN_SCHEMA, type PgSession } from "../../../runtime/dialects/postgres/migrations/session.js";
 
 /** Something that only a `ddl` block can declare. */
 export interface PgObject {

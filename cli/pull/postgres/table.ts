@@ -1,11 +1,11 @@
-import { additionOf } from "../../../runtime/migrations/postgres/alter.js";
+import { additionOf } from "../../../runtime/dialects/postgres/migrations/alter.js";
 import {
   isNamedByServer,
   type PgColumn,
   type PgRule,
   type PgTable,
-} from "../../../runtime/migrations/postgres/catalog.js";
-import { quote } from "../../../runtime/migrations/sqlite/tokens.js";
+} from "../../../runtime/dialects/postgres/migrations/catalog.js";
+import { quote } from "../../../runtime/dialects/sqlite/migrations/tokens.js";
 import { CASINGS, type Casing } from "../../../runtime/tables/casing.js";
 import { dataOf, stringOf, templateOf, WIDTH } from "../../source-text.js";
 import { chain, declarationOf, listOf } from "../layout.js";

@@ -12,10 +12,10 @@ import type {
 } from "../../driver.js";
 import { KeelsonError } from "../../errors.js";
 import type { RawRow } from "../../statements/index.js";
-import { beginning } from "../courtesy.js";
-import type { NativeDatabase } from "../native.js";
-import { planLines } from "../prepared.js";
-import { translate } from "../sqlite-errors.js";
+import { beginning } from "../../dialects/sqlite/connection/write-lock.js";
+import type { NativeDatabase } from "../../dialects/sqlite/connection/native.js";
+import { planLines } from "../../dialects/sqlite/connection/prepared.js";
+import { translate } from "../../dialects/sqlite/connection/errors.js";
 import type { DriverConnection, DriverStatement, SqlValue } from "./contract.js";
 
 type Values = readonly SqlValue[];

@@ -1,7 +1,7 @@
 import { accessSync } from "node:fs";
 import type { Connection, ConnectSettings } from "../../driver.js";
-import { connectWith, type SqliteOptions } from "../connect.js";
-import type { Library } from "../native.js";
+import { connectWith, type SqliteOptions } from "../node/connect.js";
+import type { Library } from "../../dialects/sqlite/connection/native.js";
 import { NodeSqliteDatabase } from "./database.js";
 import { named } from "./errors.js";
 import { loadNodeSqlite, type NodeDatabase } from "./module.js";

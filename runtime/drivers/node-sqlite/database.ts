@@ -1,5 +1,5 @@
 import { KeelsonError } from "../../errors.js";
-import type { FileDatabase, NativeStatement } from "../native.js";
+import type { FileDatabase, NativeStatement } from "../../dialects/sqlite/connection/native.js";
 import { named, resultCodeOf } from "./errors.js";
 import { loadNodeSqlite, type NodeDatabase, type NodeValue } from "./module.js";
 import { NodeSqliteStatement } from "./statement.js";

@@ -1,4 +1,4 @@
-import { unsupported } from "../versions.js";
+import { unsupported } from "../node/versions.js";
 
 /** The parts of a `DatabaseSync` that the driver calls, so that users need no package of types for it. */
 export interface NodeDatabase {

@@ -1,8 +1,8 @@
-import type { NativeStatement } from "../native.js";
+import type { NativeStatement } from "../../dialects/sqlite/connection/native.js";
 import type { NodeSqliteDatabase } from "./database.js";
 import { named } from "./errors.js";
 import type { NodeStatement } from "./module.js";
-import { type Outline, outlineOf } from "./text.js";
+import { type Outline, outlineOf } from "../../dialects/sqlite/connection/outline.js";
 
 type Values = readonly unknown[];
 

@@ -1,5 +1,5 @@
 import type { Field, Result } from "./native.js";
-import { type Parser, parseRow } from "./values.js";
+import { type Parser, parseRow } from "../../dialects/postgres/connection/values.js";
 
 /** The messages of the protocol, as `pg` lets a query of one's own send them. */
 interface Wire {

@@ -1,8 +1,8 @@
 import { startIdleTimer, type Timer } from "../../database/timers.js";
-import type { Client } from "./client.js";
+import type { Client } from "../../dialects/postgres/connection/client.js";
 import type { LoneClient, NativePool, PoolInternals, Result, ServerError } from "./native.js";
-import { type Backend, SERVER_START } from "./settings.js";
-import { types } from "./values.js";
+import { type Backend, SERVER_START } from "../../dialects/postgres/connection/settings.js";
+import { types } from "../../dialects/postgres/connection/values.js";
 
 /** A process that is in no row has ended. Another role's has a null state, and is taken to be at work. */
 const AT_WORK = `SELECT ${SERVER_START}, ARRAY(SELECT pid FROM pg_catalog.pg_stat_activity

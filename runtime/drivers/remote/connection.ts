@@ -1,18 +1,18 @@
 import type { AsyncContext, Connection, Observation, PlanFacts, Prepared, Tables } from "../../driver.js";
-import { beginning } from "../courtesy.js";
-import { Line, type Port } from "./line.js";
+import { beginning } from "../../dialects/sqlite/connection/write-lock.js";
+import { Channel, type Port } from "./channel.js";
 import { RemotePrepared } from "./prepared.js";
 import { type Opening, PROTOCOL } from "./protocol.js";
 import type { Readers } from "./readers.js";
 
 /** Has a worker open a database, and ends the worker if that fails. */
-export async function openLine(port: Port, opening: Opening): Promise<Line> {
-  const line = new Line(port, `"${opening.path}"`);
+export async function openChannel(port: Port, opening: Opening): Promise<Channel> {
+  const channel = new Channel(port, `"${opening.path}"`);
   try {
-    await line.send({ does: "open", protocol: PROTOCOL, opening });
-    return line;
+    await channel.send({ does: "open", protocol: PROTOCOL, opening });
+    return channel;
   } catch (error) {
-    await line.close().catch(() => undefined);
+    await channel.close().catch(() => undefined);
     throw error;
   }
 }
@@ -25,48 +25,50 @@ export class RemoteConnection implements Connection {
   private backups: Promise<unknown> | undefined;
 
   constructor(
-    private readonly line: Line,
+    private readonly channel: Channel,
     readonly context: AsyncContext | undefined,
     readonly readers?: Readers,
   ) {
-    this.location = line.location;
+    this.location = channel.location;
   }
 
   get inTransaction(): boolean {
-    return this.line.inTransaction;
+    return this.channel.inTransaction;
   }
 
   get lost(): boolean {
-    return this.line.over?.code === "connection-lost";
+    return this.channel.over?.code === "connection-lost";
   }
 
   prepare(sql: string, exactIntegers: boolean, plan?: PlanFacts): Prepared {
-    return new RemotePrepared((work) => work(this.line), sql, exactIntegers, plan);
+    return new RemotePrepared((work) => work(this.channel), sql, exactIntegers, plan);
   }
 
   /** A function cannot be sent, so each worker takes the one of this name from its own copy of the schema. */
   async define(name: string): Promise<void> {
-    await Promise.all([this.line, ...(this.readers?.lines ?? [])].map((line) => line.send({ does: "define", name })));
+    await Promise.all(
+      [this.channel, ...(this.readers?.channels ?? [])].map((channel) => channel.send({ does: "define", name })),
+    );
   }
 
   observe(listener: (tables: Tables, outside?: boolean) => void): Observation {
-    const { line } = this;
-    line.listener = listener;
-    void line.tell({ does: "observe" });
+    const { channel } = this;
+    channel.listener = listener;
+    void channel.tell({ does: "observe" });
     return {
-      version: (patient) => line.ask({ does: "version", patient }),
-      tables: () => line.ask({ does: "tables" }),
-      views: () => line.ask({ does: "views" }),
+      version: (patient) => channel.ask({ does: "version", patient }),
+      tables: () => channel.ask({ does: "tables" }),
+      views: () => channel.ask({ does: "views" }),
       stop() {
-        if (line.listener !== listener) return;
-        line.listener = undefined;
-        void line.tell({ does: "stop" });
+        if (channel.listener !== listener) return;
+        channel.listener = undefined;
+        void channel.tell({ does: "stop" });
       },
     };
   }
 
   backup(path: string, release: () => void): Promise<void> {
-    const done = this.line.send({ does: "backup", path }, undefined, release).then(() => undefined);
+    const done = this.channel.send({ does: "backup", path }, undefined, release).then(() => undefined);
     this.backups = Promise.allSettled([this.backups, done]);
     return done;
   }
@@ -74,7 +76,7 @@ export class RemoteConnection implements Connection {
   async close(): Promise<void> {
     // The writer goes last, because only it can fold the log back into the file.
     await Promise.allSettled([this.backups, this.readers?.close()]);
-    await this.line.close();
+    await this.channel.close();
   }
 
   abandon(): Promise<void> {

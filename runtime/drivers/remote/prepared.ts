@@ -1,14 +1,14 @@
 import type { Cursor, MaybePromise, PlanFacts, PlanLine, Prepared, Tables } from "../../driver.js";
 import type { RawRow } from "../../statements/index.js";
 import type { Bindable } from "../../values/index.js";
-import type { Line } from "./line.js";
+import type { Channel } from "./channel.js";
 import type { Method, Shape, Source } from "./protocol.js";
 
 type Values = readonly Bindable[];
 
 let count = 0;
-const collected = new FinalizationRegistry<readonly [Line, number]>(
-  ([line, statement]) => void line.tell({ does: "forget", statement }),
+const collected = new FinalizationRegistry<readonly [Channel, number]>(
+  ([channel, statement]) => void channel.tell({ does: "forget", statement }),
 );
 
 const same = (a: Tables, b: Tables): boolean => a?.length === b?.length && !a?.some((name, at) => name !== b![at]);
@@ -22,14 +22,14 @@ function factsOf({ kind, single, reads, writes, foreignKeys, fields }: PlanFacts
 export class RemotePrepared implements Prepared {
   private readonly id = ++count;
   /** The workers that have its source. */
-  private readonly told = new Set<Line>();
+  private readonly told = new Set<Channel>();
   private readonly source: Source;
   private shape: Shape | undefined;
   private tables: Tables;
 
   constructor(
     /** Lends a worker for the time of one request. */
-    private readonly using: <T>(work: (line: Line) => Promise<T>) => Promise<T>,
+    private readonly using: <T>(work: (channel: Channel) => Promise<T>) => Promise<T>,
     sql: string,
     exactIntegers: boolean,
     plan: PlanFacts | undefined,
@@ -62,9 +62,9 @@ export class RemotePrepared implements Prepared {
   }
 
   cursor(values: Values): Promise<Cursor> {
-    return this.ask("cursor", values, (line, id) => ({
-      read: () => line.ask({ does: "read", cursor: id as number }),
-      close: () => line.tell({ does: "finish", cursor: id as number }),
+    return this.ask("cursor", values, (channel, id) => ({
+      read: () => channel.ask({ does: "read", cursor: id as number }),
+      close: () => channel.tell({ does: "finish", cursor: id as number }),
     }));
   }
 
@@ -77,17 +77,17 @@ export class RemotePrepared implements Prepared {
     return same(tables, this.tables) ? this.tables : (this.tables = tables);
   }
 
-  private ask<T>(does: Method, values: Values, make?: (line: Line, value: unknown) => T): Promise<T> {
-    return this.using(async (line) => {
-      const source = this.told.has(line) ? undefined : this.source;
-      const replied = line.send({ does, statement: this.id, source, values }, this.source[0]);
+  private ask<T>(does: Method, values: Values, make?: (channel: Channel, value: unknown) => T): Promise<T> {
+    return this.using(async (channel) => {
+      const source = this.told.has(channel) ? undefined : this.source;
+      const replied = channel.send({ does, statement: this.id, source, values }, this.source[0]);
       if (source) {
-        this.told.add(line);
-        collected.register(this, [line, this.id]);
+        this.told.add(channel);
+        collected.register(this, [channel, this.id]);
       }
       const { value, shape } = await replied;
       if (shape && !same(shape.columns, this.shape?.columns)) this.shape = shape;
-      return make ? make(line, value) : (value as T);
+      return make ? make(channel, value) : (value as T);
     });
   }
 }

@@ -3,7 +3,7 @@ import { messageOf } from "../../values/codec.js";
 import type { ConnectSettings, PlanFacts, Tables } from "../../driver.js";
 import { type Constraint, type ErrorCode, KeelsonError } from "../../errors.js";
 import type { Bindable } from "../../values/index.js";
-import type { Pragmas } from "../pragma-option.js";
+import type { Pragmas } from "../../dialects/sqlite/connection/pragma-option.js";
 
 /** A page and its worker are bundled apart, and a cache may keep an old one of either. */
 export const PROTOCOL = 1;

@@ -1,17 +1,17 @@
 import type { PlanFacts, Prepared } from "../../driver.js";
-import type { Line } from "./line.js";
+import type { Channel } from "./channel.js";
 import { RemotePrepared } from "./prepared.js";
 
 /** Workers that only read. A query takes the first that is free, so a slow one holds up no other. */
 export class Readers {
-  private readonly free: Line[];
-  private readonly waiting: ((line: Line) => void)[] = [];
+  private readonly free: Channel[];
+  private readonly waiting: ((channel: Channel) => void)[] = [];
   private readonly running = new Set<Promise<unknown>>();
   private alive: number;
 
-  constructor(readonly lines: readonly Line[]) {
-    this.free = [...lines];
-    this.alive = lines.length;
+  constructor(readonly channels: readonly Channel[]) {
+    this.free = [...channels];
+    this.alive = channels.length;
   }
 
   prepare(sql: string, exactIntegers: boolean, plan?: PlanFacts): Prepared {
@@ -20,7 +20,7 @@ export class Readers {
 
   async close(): Promise<void> {
     await Promise.allSettled(this.running);
-    await Promise.all(this.lines.map((line) => line.close()));
+    await Promise.all(this.channels.map((channel) => channel.close()));
   }
 
   private track<T>(work: Promise<T>): Promise<T> {
@@ -28,15 +28,15 @@ export class Readers {
     return work.finally(() => this.running.delete(work));
   }
 
-  private async using<T>(work: (line: Line) => Promise<T>): Promise<T> {
-    const line = this.free.pop() ?? (await new Promise<Line>((resolve) => this.waiting.push(resolve)));
+  private async using<T>(work: (channel: Channel) => Promise<T>): Promise<T> {
+    const channel = this.free.pop() ?? (await new Promise<Channel>((resolve) => this.waiting.push(resolve)));
     try {
-      return await work(line);
+      return await work(channel);
     } finally {
       // The last one stays even if it is dead, so that queries fail and do not wait.
-      if (line.over && this.alive > 1) this.alive--;
-      else if (this.waiting.length > 0) this.waiting.shift()!(line);
-      else this.free.push(line);
+      if (channel.over && this.alive > 1) this.alive--;
+      else if (this.waiting.length > 0) this.waiting.shift()!(channel);
+      else this.free.push(channel);
     }
   }
 }

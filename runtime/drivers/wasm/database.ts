@@ -1,4 +1,4 @@
-import type { NativeDatabase, NativeStatement } from "../native.js";
+import type { NativeDatabase, NativeStatement } from "../../dialects/sqlite/connection/native.js";
 import type { Engine } from "./engine.js";
 import type { Pointer } from "./module.js";
 

@@ -1,6 +1,6 @@
 import { pause, startTimer, type Timer } from "../../database/timers.js";
 import { KeelsonError } from "../../errors.js";
-import type { Link } from "../link.js";
+import type { ConnectionState } from "../../dialects/sqlite/connection/state.js";
 import { messageOf } from "../../values/codec.js";
 import { browser, type Directory, type Locks, type SyncHandle, takeLock } from "./browser.js";
 import type { Files, Part } from "./vfs.js";
@@ -22,7 +22,7 @@ interface Held extends Record<Part, SyncHandle> {
  */
 export class Lease implements Files {
   /** The connection, once there is one. */
-  link: Link | undefined;
+  state: ConnectionState | undefined;
   private held: Held | undefined;
   private taking: Promise<void> | undefined;
   private users = 0;
@@ -72,7 +72,7 @@ export class Lease implements Files {
       return await work();
     } finally {
       this.users--;
-      if (this.written && !this.link?.database.inTransaction) {
+      if (this.written && !this.state?.database.inTransaction) {
         this.written = false;
         this.channel.postMessage("changed");
       }
@@ -87,13 +87,13 @@ export class Lease implements Files {
   }
 
   private async giveUp(): Promise<void> {
-    const isNeeded = (): boolean => this.users > 0 || !!this.link?.database.inTransaction;
+    const isNeeded = (): boolean => this.users > 0 || !!this.state?.database.inTransaction;
     if (isNeeded()) return;
     // An open cursor's rows would have to move to memory, which is worth it only if someone waits.
-    if (this.link?.cursor && !(await this.locks.query()).pending.some(({ name }) => name === this.key)) return;
+    if (this.state?.cursor && !(await this.locks.query()).pending.some(({ name }) => name === this.key)) return;
     const { held } = this;
     if (!held || isNeeded()) return;
-    this.link?.makeWay();
+    this.state?.makeWay();
     this.held = undefined;
     held.journal.close();
     held.database.close();
@@ -123,7 +123,7 @@ export class Lease implements Files {
 
   private async openFile(name: string, create: boolean, signal: AbortSignal): Promise<SyncHandle> {
     // A file that was deleted under an open connection must not come back empty.
-    const file = await this.directory.getFileHandle(name, { create: create && (!this.link || name !== this.name) });
+    const file = await this.directory.getFileHandle(name, { create: create && (!this.state || name !== this.name) });
     for (;;) {
       try {
         return await file.createSyncAccessHandle();

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
-import { nodeContext } from "../node-context.js";
-import type { Port } from "../remote/line.js";
+import { nodeContext } from "../node/context.js";
+import type { Port } from "../remote/channel.js";
 
 export function startThread(): Port {
   const entry = JSON.stringify(pathToFileURL(join(__dirname, "thread.js")).href);

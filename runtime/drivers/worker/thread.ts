@@ -5,8 +5,8 @@ import { invalidArgument, KeelsonError } from "../../errors.js";
 import { importSource, sourceOf } from "../../node/source-modules.js";
 import { type SchemaState, stateOf } from "../../schema.js";
 import { messageOf } from "../../values/codec.js";
-import { connectWith } from "../connect.js";
-import { installedLibrary } from "../installed.js";
+import { connectWith } from "../node/connect.js";
+import { installedLibrary } from "../node/installed.js";
 import type { Request } from "../remote/protocol.js";
 import { Server } from "../remote/server.js";
 

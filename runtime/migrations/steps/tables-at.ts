@@ -13,10 +13,17 @@ import {
 import { decimal, interval, uuid } from "../../tables/standard-types.js";
 import { type Kind, sizeOf } from "../kinds.js";
 import type { SnapshotColumn, SnapshotTable, Stage } from "../snapshot.js";
-import { headOf, isVirtual, objectOf } from "../sqlite/objects.js";
-import { allClauses, clauseOf, indexOutlineOf, outlineOf, rowidAliasOf, type Term } from "../sqlite/outline.js";
-import { affinityOf, constantOf } from "../sqlite/spelling.js";
-import { render, sameName, type Tokens, withoutBrackets } from "../sqlite/tokens.js";
+import { headOf, isVirtual, objectOf } from "../../dialects/sqlite/migrations/objects.js";
+import {
+  allClauses,
+  clauseOf,
+  indexOutlineOf,
+  outlineOf,
+  rowidAliasOf,
+  type Term,
+} from "../../dialects/sqlite/migrations/outline.js";
+import { affinityOf, constantOf } from "../../dialects/sqlite/migrations/spelling.js";
+import { render, sameName, type Tokens, withoutBrackets } from "../../dialects/sqlite/migrations/tokens.js";
 
 type Stored<K> = K extends "integer" | "real" | "number" | "interval"
   ? number

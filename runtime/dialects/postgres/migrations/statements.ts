@@ -1,0 +1,106 @@
+import { tokensOf } from "../tokens.js";
+
+// What a statement defines is read from its first words. What it means is the server's to say.
+
+/** Words are in lower case, and quoted names keep their quotes. */
+function wordsOf(sql: string): { text: string; start: number }[] {
+  return Array.from(tokensOf(sql), ({ text, start }) => ({
+    text: /["'$]/.test(text) ? text : text.replace(/[A-Z]+/g, (part) => part.toLowerCase()),
+    start,
+  }));
+}
+
+const nameOf = (word: string): string => (word[0] === '"' ? word.slice(1, -1).replaceAll('""', '"') : word);
+
+/** Every word and quoted name. */
+export const namesIn = (sql: string): Set<string> => new Set(wordsOf(sql).map(({ text }) => nameOf(text)));
+
+export function splitStatements(script: string): { sql: string; words: string[] }[] {
+  const statements: ReturnType<typeof splitStatements> = [];
+  let [words, from, depth]: [string[], number, number] = [[], 0, 0];
+  for (const { text, start } of [...wordsOf(script), { text: "", start: script.length }]) {
+    if (text === "" || (text === ";" && depth === 0)) {
+      if (words.length > 0) statements.push({ sql: script.slice(from, start), words });
+      words = [];
+      continue;
+    }
+    if (words.length === 0) from = start;
+    if (text === "(" || text === "case" || (text === "atomic" && words.at(-1) === "begin")) depth++;
+    else if ((text === ")" || text === "end") && depth > 0) depth--;
+    words.push(text);
+  }
+  return statements;
+}
+
+export interface Definition {
+  readonly sql: string;
+  /** Such as "table" or "materialized view". A foreign key that is added apart is a "constraint". */
+  readonly type: string;
+  readonly name: string;
+  /** The table that it is, or is on. */
+  readonly table: string;
+  /** Its name as SQL, with the schema if one is written, and for a trigger or a policy with its ON. */
+  readonly target: string;
+  /**
+   * Tables with their keys and indexes are "structure", which is altered in place. A "reader" holds no data of its own,
+   * and can be dropped and made again. "support" is what they may need: types, functions, and tables of other schemas.
+   */
+  readonly role: "structure" | "reader" | "support";
+  /** Whether it, or the table that it is on, is named with a schema. */
+  readonly qualified: boolean;
+  /** Every word and quoted name in it. */
+  readonly mentions: ReadonlySet<string>;
+  /** Its text without layout and comments. */
+  readonly essence: string;
+}
+
+const MODIFIERS = new Set(["create", "or", "replace", "unique", "unlogged", "recursive", "constraint"]);
+const FILLERS = new Set(["if", "not", "exists", "concurrently", "only"]);
+const READERS = new Set(["view", "materialized view", "index", "trigger", "policy"]);
+
+function headOf(sql: string): Omit<Definition, "role"> {
+  const words = wordsOf(sql).map(({ text }) => text);
+  const pathAt = (start: number): string[] => {
+    while (FILLERS.has(words[start]!)) start++;
+    return words.slice(start, start + (words[start + 1] === "." ? 3 : 1));
+  };
+  let at = words[0] === "alter" ? 1 : words.findIndex((word) => !MODIFIERS.has(word));
+  const type =
+    words[0] === "alter" ? "constraint" : words[at] === "materialized" ? `materialized ${words[++at]}` : words[at]!;
+  const path = pathAt(at + 1);
+  const isOn = ["index", "trigger", "policy"].includes(type);
+  const owner = isOn ? pathAt(words.indexOf("on") + 1) : path;
+  return {
+    ...{ sql, type, name: nameOf(path.at(-1) ?? ""), table: nameOf(owner.at(-1) ?? ""), qualified: owner.length > 1 },
+    target:
+      type === "index"
+        ? [...owner.slice(0, -1), ...path].join("")
+        : path.join("") + (isOn ? ` ON ${owner.join("")}` : ""),
+    mentions: new Set(words.map(nameOf)),
+    essence: words.join(" "),
+  };
+}
+
+export function definitionsIn(statements: readonly string[]): Definition[] {
+  const heads = statements.map(headOf);
+  const tables = new Set(heads.flatMap(({ type, name, qualified }) => (type === "table" && !qualified ? name : [])));
+  return heads.map((head) => {
+    const isStructure =
+      ["table", "constraint", "index"].includes(head.type) && !head.qualified && tables.has(head.table);
+    return { ...head, role: isStructure ? "structure" : READERS.has(head.type) ? "reader" : "support" };
+  });
+}
+
+export const isRoutine = ({ type }: Definition): boolean => type === "function" || type === "procedure";
+
+export const counterpartOf = (
+  { type, name, table }: Definition,
+  others: readonly Definition[],
+): Definition | undefined =>
+  others.find((other) => other.type === type && other.name === name && other.table === table);
+
+/** The definitions that `others` does not have in the same words. */
+export function changedIn(own: readonly Definition[], others: readonly Definition[]): Definition[] {
+  const known = new Set(others.map(({ essence }) => essence));
+  return own.filter(({ essence }) => !known.has(essence));
+}

@@ -1,0 +1,79 @@
+import { KeelsonError } from "../../../errors.js";
+import type { Engine, Passage, Work } from "../../../migrations/engine.js";
+import { markVerified } from "../../../migrations/journal.js";
+import { patiently } from "../../../migrations/migrate.js";
+import type { Session } from "../../../migrations/session.js";
+import { definitionsOf, expectationOf, type Version } from "../../../migrations/snapshot.js";
+import type { DefinedStep } from "../../../migrations/steps/defined-step.js";
+import { differencesOf } from "../../../migrations/verify.js";
+import type { Difference } from "./compare.js";
+import { Editor } from "./editor.js";
+import { objectOf } from "./objects.js";
+import { checkForeignKeys, guardObjects } from "./soundness.js";
+import { splitScript } from "./tokens.js";
+
+const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
+
+export class SqliteEngine implements Engine {
+  constructor(private readonly session: Session) {}
+
+  async around(work: () => Promise<void>, patience: number | undefined): Promise<void> {
+    const { session } = this;
+    const [mode, legacy] = await patiently(
+      async () => [await session.value("PRAGMA journal_mode"), await session.value("PRAGMA legacy_alter_table")],
+      patience,
+    );
+    // Without a journal on disk, a crash in the middle of a step would ruin the file.
+    const unsafe =
+      (mode === "off" || mode === "memory") && !!(await session.value("SELECT file FROM pragma_database_list"));
+    try {
+      if (unsafe) await session.run("PRAGMA journal_mode = DELETE");
+      if (legacy) await session.run("PRAGMA legacy_alter_table = OFF");
+      // Dropping a table that is being rebuilt would delete its children. Inside a transaction this does nothing.
+      await session.run("PRAGMA foreign_keys = OFF");
+      if (await session.value("PRAGMA foreign_keys")) throw refuse("Steps cannot run inside a transaction.");
+      await work();
+    } finally {
+      await session.run("PRAGMA foreign_keys = ON");
+      await session.all(`PRAGMA legacy_alter_table = ${legacy ? "ON" : "OFF"}`);
+      if (unsafe) await session.run(`PRAGMA journal_mode = ${mode}`);
+    }
+  }
+
+  origin(steps: readonly DefinedStep[]): ReturnType<Engine["origin"]> {
+    const step = steps[0]!;
+    const made = step.snapshot
+      ? definitionsOf(step.snapshot)
+      : step
+          .actions("up")
+          .flatMap((action) => (action.does === "sql" ? splitScript(action.sql) : []))
+          // A script that says IF NOT EXISTS is written for a database that may have its tables.
+          .flatMap(({ sql, tokens }) => (tokens[0]!.key === "create" && tokens[2]?.key !== "if" ? objectOf(sql) : []));
+    return { step, made };
+  }
+
+  async begin(passage: Passage): Promise<Work> {
+    const { session } = this;
+    const { step, direction } = passage;
+    if (step.snapshot?.dialect === "postgres") throw refuse("It is written for PostgreSQL only.");
+    const editor = new Editor(session, passage);
+    const checkObjects = await guardObjects(session);
+    return {
+      actions: step.actions(direction),
+      apply: (action) => editor.apply(action),
+      async finish() {
+        await editor.finish();
+        await checkObjects();
+        await checkForeignKeys(session);
+      },
+    };
+  }
+
+  async shortfalls(version: Version): Promise<Difference[]> {
+    const expectation = expectationOf(version);
+    const differences = await differencesOf(expectation, await this.session.objects(), "breaking");
+    if (differences.length === 0) await markVerified(this.session, expectation.creation);
+    // Whether a missing foreign key matters is for `open` to say, which knows the relations.
+    return differences.filter(({ foreignKey }) => !foreignKey);
+  }
+}
