@@ -12,13 +12,14 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { FileDatabase, Library, NativeStatement } from "../runtime/dialects/sqlite/connection/native.js";
+import { SqliteSession } from "../runtime/dialects/sqlite/migrations/session.js";
 import type { Connection } from "../runtime/driver.js";
 import { type BetterConstructor, betterLibrary } from "../runtime/drivers/better-sqlite3/library.js";
 import { builtIn, driverOf } from "../runtime/drivers/node/installed.js";
-import type { FileDatabase, Library, NativeStatement } from "../runtime/dialects/sqlite/connection/native.js";
-import { KeelsonError, open, type Schema, schema } from "../runtime/index.js";
-import { UNPREPARED } from "../runtime/migrations/prepare.js";
-import { Session } from "../runtime/migrations/session.js";
+import { KeelsonError, open, schema, type Schema } from "../runtime/index.js";
+import { UNPREPARED } from "../runtime/migrations/options.js";
+import type { SchemaSession } from "../runtime/migrations/session.js";
 import { Failure, messageOf } from "./failure.js";
 import { loadPeer } from "./packages.js";
 import { isPostgres, withPostgres } from "./postgres.js";
@@ -30,7 +31,7 @@ export type Access = "read" | "write" | "create";
 export function withDatabase<T>(
   target: string,
   access: Access,
-  work: (session: Session) => Promise<T>,
+  work: (session: SchemaSession) => Promise<T>,
   app?: Schema,
 ): Promise<T> {
   return isPostgres(target) ? withPostgres(target, work) : withFile(target, access, work, app);
@@ -40,7 +41,7 @@ export function withDatabase<T>(
 export async function withFile<T>(
   path: string,
   access: Access,
-  work: (session: Session, rowsOf: (sql: string) => Iterable<readonly unknown[]>) => Promise<T>,
+  work: (session: SqliteSession, rowsOf: (sql: string) => Iterable<readonly unknown[]>) => Promise<T>,
   app: Schema = schema({}),
 ): Promise<T> {
   const inMemory = path === ":memory:" && access === "create";
@@ -48,8 +49,8 @@ export async function withFile<T>(
   const library = sqliteLibrary();
   const reading = access === "read" ? openForReading(library, path, header!) : undefined;
   try {
-    let session!: Session;
-    const take = (connection: Connection): void => void (session = new Session(connection));
+    let session!: SqliteSession;
+    const take = (connection: Connection): void => void (session = new SqliteSession(connection));
     const db = await open(app, driverOf(library, reading?.database ?? path), { [UNPREPARED]: take } as object);
     try {
       return await work(session, (sql) => rowsOf(reading!.database, sql));
@@ -61,8 +62,8 @@ export async function withFile<T>(
   }
 }
 
-export const withScratchDatabase = <T>(work: (session: Session) => Promise<T>, app?: Schema): Promise<T> =>
-  withDatabase(":memory:", "create", work, app);
+export const withScratchDatabase = <T>(work: (session: SqliteSession) => Promise<T>, app?: Schema): Promise<T> =>
+  withFile(":memory:", "create", work, app);
 
 /** The project's better-sqlite3, or else Node's own SQLite. */
 function sqliteLibrary(): Library {

@@ -1,6 +1,8 @@
 import type { Plan } from "../analyzer/index.js";
+import type { Capabilities } from "./client.js";
 import type { Dialect } from "./dialects/index.js";
-import type { prepareSchema } from "./migrations/prepare.js";
+import type { Preparation, SchemaOpenOptions } from "./migrations/options.js";
+import type { SchemaState } from "./schema.js";
 import type { RawRow } from "./statements/index.js";
 import type { Bindable } from "./values/index.js";
 
@@ -19,7 +21,8 @@ export interface Driver {
 export interface Connector {
   /** Both are absent for SQLite. */
   readonly dialect?: Dialect;
-  readonly prepareSchema?: typeof prepareSchema;
+  /** Checks what can be checked before a connection is made. */
+  readonly prepareSchema?: (state: SchemaState, options: SchemaOpenOptions<never>) => Promise<Preparation>;
   connect(settings?: ConnectSettings): MaybePromise<Connection>;
 }
 
@@ -47,6 +50,11 @@ export interface Connection {
    * here, to be closed afterwards. It tells its observer of commits only.
    */
   branch?(): Promise<Connection>;
+  /** Absent if it can do all. */
+  readonly capabilities?: Capabilities;
+  /** One that has no transactions has this. It runs statements all or nothing, and gives each one's rows or count. */
+  readonly batch?:
+    ((calls: readonly (readonly [Prepared, readonly Bindable[]])[]) => Promise<(RawRow[] | number)[]>) | undefined;
   /** Runs queries beside the connection, any number at once. They see what is committed, and no temporary table. */
   readonly readers?: Pick<Connection, "prepare"> | undefined;
   /** Set once it has failed for good, so that nobody waits for it to come back. */
@@ -84,6 +92,8 @@ export interface Prepared {
   compile(): MaybePromise<void>;
   /** As of its last run, and empty if it gives no rows. Once asked for, they stay known after the connection has closed. */
   columns(): readonly string[];
+  /** False while `columns()` has only stand-ins, because the database names them only in an answer. */
+  readonly namesAreKnown?: boolean;
   readonly writes: boolean;
   all(values: readonly Bindable[]): MaybePromise<RawRow[]>;
   /** For a caller that wants one row. It may stop at two, and a write that gives more than one is undone. */

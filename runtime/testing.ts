@@ -1,15 +1,29 @@
+import { expectationFor } from "./dialects/sqlite/migrations/prepare.js";
+import { sessionOn, SqliteSession } from "./dialects/sqlite/migrations/session.js";
+import { expectationOf } from "./dialects/sqlite/migrations/verified.js";
+import { differencesOf, type Expectation } from "./dialects/sqlite/migrations/verify.js";
 import type { Connection } from "./driver.js";
 import { KeelsonError } from "./errors.js";
-import type { Database, Driver, Insert, Row, Schema, Snapshot, Step, Table, TablesAt } from "./index.js";
-import { open, schema, tablesAt } from "./index.js";
+import {
+  type Database,
+  type Driver,
+  type Insert,
+  open,
+  type Row,
+  type Schema,
+  schema,
+  type Snapshot,
+  type Step,
+  type Table,
+  type TablesAt,
+  tablesAt,
+} from "./index.js";
 import { checkHistory, readJournal } from "./migrations/journal.js";
-import { expectationFor, UNPREPARED } from "./migrations/prepare.js";
+import { listOf } from "./migrations/model.js";
+import { UNPREPARED } from "./migrations/options.js";
 import { Runner } from "./migrations/runner.js";
-import { Session } from "./migrations/session.js";
-import { expectationOf } from "./migrations/snapshot.js";
-import { quote } from "./dialects/sqlite/migrations/tokens.js";
 import type { DefinedStep } from "./migrations/steps/defined-step.js";
-import { differencesOf, type Expectation, listOf } from "./migrations/verify.js";
+import { quote } from "./names.js";
 import { creationOf, stateOf } from "./schema.js";
 
 type Steps = readonly Step[];
@@ -59,7 +73,7 @@ class History {
 
   private constructor(
     readonly db: Database,
-    readonly session: Session,
+    readonly session: SqliteSession,
     readonly steps: readonly DefinedStep[],
   ) {}
 
@@ -68,8 +82,8 @@ class History {
       throw refuse("After the schema come its migrations, a list of steps.");
     checkHistory(steps);
     const driver = options.driver?.() ?? (await inMemory());
-    let session!: Session;
-    const take = (connection: Connection): void => void (session = new Session(connection));
+    let session!: SqliteSession;
+    const take = async (connection: Connection): Promise<void> => void (session = await sessionOn(connection));
     const db = await open(app as Schema, driver, { [UNPREPARED]: take } as object);
     if ((await session.objects()).length === 0) return new History(db, session, steps);
     await db.close();

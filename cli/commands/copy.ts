@@ -1,11 +1,12 @@
 import type { Command } from "commander";
-import { standardKindOf } from "../../runtime/migrations/kinds.js";
-import { readJournal } from "../../runtime/migrations/journal.js";
-import { differencesAfter, patiently, progressOf } from "../../runtime/migrations/migrate.js";
 import { withAdvice } from "../../runtime/dialects/postgres/migrations/row-security.js";
-import { expectationFor } from "../../runtime/migrations/prepare.js";
-import type { Session } from "../../runtime/migrations/session.js";
-import { listOf } from "../../runtime/migrations/verify.js";
+import { expectationFor } from "../../runtime/dialects/sqlite/migrations/prepare.js";
+import type { SqliteSession } from "../../runtime/dialects/sqlite/migrations/session.js";
+import { differencesAfter } from "../../runtime/dialects/sqlite/migrations/verified.js";
+import { readJournal } from "../../runtime/migrations/journal.js";
+import { standardKindOf } from "../../runtime/migrations/kinds.js";
+import { patiently, progressOf } from "../../runtime/migrations/migrate.js";
+import { listOf } from "../../runtime/migrations/model.js";
 import { stateOf } from "../../runtime/schema.js";
 import type { SchemaDeclaration } from "../../runtime/tables/index.js";
 import { type Copied, copy } from "../copy/copy.js";
@@ -88,7 +89,7 @@ async function declarationOf(history: History): Promise<SchemaDeclaration> {
 }
 
 /** The target gets today's schema, so the file must be at it. */
-async function checkSource(path: string, source: Session, history: History): Promise<void> {
+async function checkSource(path: string, source: SqliteSession, history: History): Promise<void> {
   const { declaration, creations } = history.contents;
   const steps = (await readJournal(source)).length > 0 ? await loadSteps(history) : [];
   const pending = steps.slice((await progressOf(source, steps)).length).map(({ name }) => name);

@@ -1,12 +1,13 @@
 import type { Command } from "commander";
-import { KeelsonError } from "../../runtime/errors.js";
 import { compareWith } from "../../runtime/dialects/postgres/migrations/compare.js";
-import type { Session } from "../../runtime/migrations/session.js";
-import type { Difference } from "../../runtime/dialects/sqlite/migrations/compare.js";
+import { expectationOf } from "../../runtime/dialects/sqlite/migrations/verified.js";
+import { differencesOf } from "../../runtime/dialects/sqlite/migrations/verify.js";
+import { KeelsonError } from "../../runtime/errors.js";
+import type { Difference } from "../../runtime/migrations/model.js";
 import { Runner } from "../../runtime/migrations/runner.js";
-import { expectationOf, type Version } from "../../runtime/migrations/snapshot.js";
+import type { SchemaSession } from "../../runtime/migrations/session.js";
+import type { Version } from "../../runtime/migrations/snapshot.js";
 import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";
-import { differencesOf } from "../../runtime/migrations/verify.js";
 import { withScratchDatabase } from "../database.js";
 import { EXIT } from "../failure.js";
 import { contentsIn } from "../find-schema.js";
@@ -77,7 +78,7 @@ async function changesSince(before: Version | undefined, after: Version): Promis
 }
 
 async function problemsOf(
-  session: Session,
+  session: SchemaSession,
   steps: readonly DefinedStep[],
   differences: () => Promise<readonly Difference[]>,
 ): Promise<string[]> {

@@ -1,12 +1,12 @@
 import type { Command } from "commander";
 import { buildSchema } from "../../analyzer/index.js";
-import { Runner } from "../../runtime/migrations/runner.js";
-import type { SnapshotColumn, Version } from "../../runtime/migrations/snapshot.js";
 import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
 import { objectOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
-import { fold, sameName } from "../../runtime/dialects/sqlite/migrations/tokens.js";
-import { sortSqlFiles, sqlSteps } from "../../runtime/migrations/steps/sql-steps.js";
+import { Runner } from "../../runtime/migrations/runner.js";
+import type { SnapshotColumn, Version } from "../../runtime/migrations/snapshot.js";
 import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";
+import { sortSqlFiles, sqlSteps } from "../../runtime/migrations/steps/sql-steps.js";
+import { fold, sameName } from "../../runtime/names.js";
 import { readSqlFiles } from "../../runtime/node/sql-files.js";
 import { withScratchDatabase } from "../database.js";
 import { Failure } from "../failure.js";

@@ -1,14 +1,14 @@
-import { type Entry, readJournal, restore } from "../../runtime/migrations/journal.js";
+import { differencesOf } from "../../runtime/dialects/postgres/connection/verify.js";
 import { type Catalog, catalogOf, columnIn, type PgTable } from "../../runtime/dialects/postgres/migrations/catalog.js";
 import { unforced } from "../../runtime/dialects/postgres/migrations/row-security.js";
 import { advanceSequence } from "../../runtime/dialects/postgres/migrations/sequences.js";
 import type { PgSession } from "../../runtime/dialects/postgres/migrations/session.js";
 import { definitionsIn } from "../../runtime/dialects/postgres/migrations/statements.js";
-import type { Session } from "../../runtime/migrations/session.js";
 import { virtualTableOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
-import { quote, sameName } from "../../runtime/dialects/sqlite/migrations/tokens.js";
-import { listOf } from "../../runtime/migrations/verify.js";
-import { differencesOf } from "../../runtime/dialects/postgres/connection/verify.js";
+import type { SqliteSession } from "../../runtime/dialects/sqlite/migrations/session.js";
+import { type Entry, readJournal, restore } from "../../runtime/migrations/journal.js";
+import { listOf } from "../../runtime/migrations/model.js";
+import { quote, sameName } from "../../runtime/names.js";
 import type { SchemaDeclaration } from "../../runtime/tables/index.js";
 import { EXIT, Failure, messageOf } from "../failure.js";
 import { copyRows } from "./rows.js";
@@ -16,7 +16,7 @@ import { type Carrier, carrierOf } from "./values.js";
 
 export interface Move {
   /** In a transaction, so that every table is read as of one moment. */
-  readonly source: Session;
+  readonly source: SqliteSession;
   readonly rowsOf: (sql: string) => Iterable<readonly unknown[]>;
   readonly target: PgSession;
   readonly declaration: SchemaDeclaration;
@@ -157,7 +157,7 @@ async function loadsOf({ source, declaration }: Move, catalog: Catalog): Promise
 }
 
 /** AUTOINCREMENT never gives the id of a deleted row again, and neither must the sequence. */
-async function counterOf(source: Session, table: string): Promise<bigint> {
+async function counterOf(source: SqliteSession, table: string): Promise<bigint> {
   if (!(await source.value("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_sequence'"))) return 0n;
   const last = await source.value("SELECT CAST(seq AS TEXT) FROM sqlite_sequence WHERE name = ? COLLATE NOCASE", table);
   return BigInt((last as string | undefined) ?? 0);

@@ -1,6 +1,6 @@
-import { KeelsonError } from "../../runtime/errors.js";
 import { type PgSession, stateOf } from "../../runtime/dialects/postgres/migrations/session.js";
-import { quote } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { KeelsonError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/names.js";
 import type { Bindable } from "../../runtime/values/index.js";
 import { EXIT, Failure, messageOf } from "../failure.js";
 import type { Carrier } from "./values.js";

@@ -1,5 +1,5 @@
 import { POSTGRES } from "../../runtime/dialects/postgres/index.js";
-import { quote } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { quote } from "../../runtime/names.js";
 import type { TableColumn } from "../../runtime/tables/index.js";
 import { type Bindable, type Codec, decoderFor, encoderFor } from "../../runtime/values/index.js";
 

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import type { Version } from "../../runtime/migrations/snapshot.js";
-import { sameName } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { sameName } from "../../runtime/names.js";
 import { EXIT, Failure } from "../failure.js";
 import { complain } from "../output.js";
 import { type Fill, parseFill, parsePostgresFills, parseRenames, problemOf, unitProblemOf } from "./flags.js";

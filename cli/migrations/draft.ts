@@ -1,6 +1,6 @@
 import { isStandard } from "../../runtime/migrations/kinds.js";
 import { digestOf, type Snapshot, type Version } from "../../runtime/migrations/snapshot.js";
-import { fold } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { fold } from "../../runtime/names.js";
 import { midwayOf } from "./midway.js";
 import { type Change, labelOf, type Planned } from "./plan-model.js";
 import { type Plan, plan } from "./plan.js";

@@ -1,8 +1,9 @@
-import { nearest, didYouMean } from "../../analyzer/index.js";
+import { didYouMean, nearest } from "../../analyzer/index.js";
 import { analyze, catalogFromSql } from "../../analyzer/public.js";
+import { namesIn, tokenize } from "../../runtime/dialects/sqlite/tokens.js";
 import { sizeOf } from "../../runtime/migrations/kinds.js";
 import type { SnapshotTable, Version } from "../../runtime/migrations/snapshot.js";
-import { fold, literal, namesIn, quote, sameName, tokenize } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { fold, literal, quote, sameName } from "../../runtime/names.js";
 import { Failure } from "../failure.js";
 import type { Change, Place } from "./plan-model.js";
 import { afterRenames, newName, oldName, placeKey, type Rename, renamesIn, withRoomMade } from "./renames.js";

@@ -1,6 +1,7 @@
-import type { SnapshotColumn, SnapshotTable, Stage } from "../../runtime/migrations/snapshot.js";
 import { columnOf, outlineOf, printTable } from "../../runtime/dialects/sqlite/migrations/outline.js";
-import { quote, sameName, tokenize } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { tokenize } from "../../runtime/dialects/sqlite/tokens.js";
+import type { SnapshotColumn, SnapshotTable, Stage } from "../../runtime/migrations/snapshot.js";
+import { quote, sameName } from "../../runtime/names.js";
 import type { Change, Planned } from "./plan-model.js";
 import { afterRenames, newName, oldName, withRoomMade } from "./renames.js";
 import { columnIn, tableIn } from "./versions.js";

@@ -1,6 +1,4 @@
 import { needsQuotes } from "../../analyzer/index.js";
-import type { Kind } from "../../runtime/migrations/kinds.js";
-import type { SnapshotTable } from "../../runtime/migrations/snapshot.js";
 import { canAdd, canDrop, involves } from "../../runtime/dialects/sqlite/migrations/alter.js";
 import { conversionOf, dropsMilliseconds } from "../../runtime/dialects/sqlite/migrations/conversions.js";
 import {
@@ -10,7 +8,10 @@ import {
   type TableFacts,
 } from "../../runtime/dialects/sqlite/migrations/meaning.js";
 import { clauseOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
-import { fold, quote, render, withoutBrackets } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { render, withoutBrackets } from "../../runtime/dialects/sqlite/tokens.js";
+import type { Kind } from "../../runtime/migrations/kinds.js";
+import type { SnapshotTable } from "../../runtime/migrations/snapshot.js";
+import { fold, quote } from "../../runtime/names.js";
 import type { Decisions, Findings, Planned } from "./plan-model.js";
 import { oldName, placeKey } from "./renames.js";
 import { columnIn } from "./versions.js";

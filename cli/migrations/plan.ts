@@ -1,14 +1,11 @@
-import { definitionsOf } from "../../runtime/migrations/snapshot.js";
 import { byParsing } from "../../runtime/dialects/sqlite/migrations/deep-meaning.js";
 import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
-import {
-  objectOf,
-  type ObjectType,
-  type SqlObject,
-  virtualTableOf,
-} from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { objectOf, virtualTableOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
 import { outlineOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
-import { fold, namesIn, sameName, tokenize } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { namesIn, tokenize } from "../../runtime/dialects/sqlite/tokens.js";
+import type { ObjectType, SqlObject } from "../../runtime/migrations/model.js";
+import { definitionsOf } from "../../runtime/migrations/snapshot.js";
+import { fold, sameName } from "../../runtime/names.js";
 import { type Change, Findings, type Planned } from "./plan-model.js";
 import { inSql, planTable } from "./plan-table.js";
 import { postgresChanges } from "./postgres.js";

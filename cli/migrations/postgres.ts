@@ -1,8 +1,7 @@
 // What writing a step takes for PostgreSQL. Its operations are the same as for SQLite, and the server settles the rest.
 import type { BuiltSchema } from "../../analyzer/index.js";
-import { POSTGRES } from "../../runtime/dialects/postgres/index.js";
 import { declaredIn } from "../../runtime/dialects/postgres/connection/prepare.js";
-import { type Kind, kindOf, standardKindOf } from "../../runtime/migrations/kinds.js";
+import { POSTGRES } from "../../runtime/dialects/postgres/index.js";
 import {
   changedIn,
   counterpartOf,
@@ -11,8 +10,9 @@ import {
   isRoutine,
   splitStatements,
 } from "../../runtime/dialects/postgres/migrations/statements.js";
+import { type Kind, kindOf, standardKindOf } from "../../runtime/migrations/kinds.js";
 import { NOTHING, type SnapshotColumn, type SnapshotTable, type Version } from "../../runtime/migrations/snapshot.js";
-import { fold, literal, quote } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { fold, literal, quote } from "../../runtime/names.js";
 import { DdlText, defaultOf, type SchemaDeclaration, TableColumn, type TableInfo } from "../../runtime/tables/index.js";
 import type { Planned } from "./plan-model.js";
 

@@ -1,15 +1,9 @@
-import { definitionsOf, type Version } from "../../runtime/migrations/snapshot.js";
-import { headOf, objectOf, type SqlObject, withName } from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { headOf, objectOf, withName } from "../../runtime/dialects/sqlite/migrations/objects.js";
 import { type Clause, outlineOf, printTable } from "../../runtime/dialects/sqlite/migrations/outline.js";
-import {
-  contentOf,
-  fold,
-  isName,
-  quote,
-  render,
-  sameName,
-  type Tokens,
-} from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { contentOf, isName, render, type Tokens } from "../../runtime/dialects/sqlite/tokens.js";
+import type { SqlObject } from "../../runtime/migrations/model.js";
+import { definitionsOf, type Version } from "../../runtime/migrations/snapshot.js";
+import { fold, quote, sameName } from "../../runtime/names.js";
 
 /** A table or a column that gets another name. For a column, `table` is the table's name before the step. */
 export interface Rename {

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
+import { createVersion } from "../../runtime/dialects/postgres/migrations/editor.js";
 import type { Schema } from "../../runtime/index.js";
 import { readJournal, record } from "../../runtime/migrations/journal.js";
 import { progressOf } from "../../runtime/migrations/migrate.js";
 import { type Progress, Runner, type RunOptions } from "../../runtime/migrations/runner.js";
-import type { Session } from "../../runtime/migrations/session.js";
+import type { SchemaSession } from "../../runtime/migrations/session.js";
 import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";
-import { createVersion } from "../../runtime/dialects/postgres/migrations/editor.js";
 import { type Access, withDatabase, withScratchDatabase } from "../database.js";
 import { paint, print, printJson } from "../output.js";
 import { inScratchSchema, isPostgres, nameOf, withPostgres } from "../postgres.js";
@@ -32,14 +32,14 @@ export interface Journey {
 export async function runJourney(journey: Journey, flags: RunFlags): Promise<void> {
   const { path, access, steps, app, verb, travel } = journey;
   const names: string[] = [];
-  const go = async (session: Session, options: Partial<RunOptions>): Promise<string | null> => {
+  const go = async (session: SchemaSession, options: Partial<RunOptions>): Promise<string | null> => {
     const runner = new Runner(session, steps, { verify: true, allowDrop: flags.allowDrop, ...options });
     await travel(runner, (await progressOf(session, steps)).length);
     return (await readJournal(session)).at(-1)?.name ?? null;
   };
   if (flags.dryRun) {
     const sql: string[] = [];
-    const rehearse = (scratch: Session): Promise<unknown> => {
+    const rehearse = (scratch: SchemaSession): Promise<unknown> => {
       scratch.log = (text) => void sql.push(text.startsWith("--") ? text : `${text};`);
       return go(scratch, { skipCode: true, allowDrop: true, onStep: (name) => void names.push(name) });
     };
@@ -77,7 +77,7 @@ export async function runJourney(journey: Journey, flags: RunFlags): Promise<voi
 }
 
 /** A rehearsal runs on a database with the real one's objects and none of its rows. */
-async function copySchema(path: string, scratch: Session, steps: readonly DefinedStep[]): Promise<void> {
+async function copySchema(path: string, scratch: SchemaSession, steps: readonly DefinedStep[]): Promise<void> {
   const [done, objects] = await withDatabase(
     path,
     "read",
@@ -91,7 +91,7 @@ async function copySchema(path: string, scratch: Session, steps: readonly Define
 function rehearseOn(
   url: string,
   steps: readonly DefinedStep[],
-  work: (session: Session) => Promise<unknown>,
+  work: (session: SchemaSession) => Promise<unknown>,
 ): Promise<unknown> {
   return withPostgres(url, async (session) => {
     const done = steps.slice(0, (await progressOf(session, steps)).length);

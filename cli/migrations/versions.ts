@@ -1,11 +1,12 @@
 import type { BuiltSchema } from "../../analyzer/index.js";
+import { objectOf, virtualTableOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { isTemporary } from "../../runtime/dialects/sqlite/migrations/verify.js";
 import { kindOf, standardKindOf } from "../../runtime/migrations/kinds.js";
+import type { ObjectType } from "../../runtime/migrations/model.js";
 import type { SnapshotColumn, SnapshotTable, Version } from "../../runtime/migrations/snapshot.js";
-import { objectOf, type ObjectType, virtualTableOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
-import { fold, sameName } from "../../runtime/dialects/sqlite/migrations/tokens.js";
-import { isTemporary } from "../../runtime/migrations/verify.js";
+import { fold, sameName } from "../../runtime/names.js";
 import type { TableInfo } from "../../runtime/tables/index.js";
-import { outlinedVersion, type Contents, statementsOf } from "./postgres.js";
+import { type Contents, outlinedVersion, statementsOf } from "./postgres.js";
 
 /** A schema in all of its dialects. `contents` is that of its first. */
 export function currentVersion({

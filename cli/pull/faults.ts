@@ -1,19 +1,13 @@
 import { buildSchema, isError, type SqliteTarget } from "../../analyzer/index.js";
-import { findObject, type SqlObject } from "../../runtime/dialects/sqlite/migrations/objects.js";
 import {
   indexOutlineOf,
   outlineOf,
   printTable,
   withStrings,
 } from "../../runtime/dialects/sqlite/migrations/outline.js";
-import {
-  closing,
-  contentOf,
-  fold,
-  render,
-  splitList,
-  tokenize,
-} from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { closing, contentOf, render, splitList, tokenize } from "../../runtime/dialects/sqlite/tokens.js";
+import { findObject, type SqlObject } from "../../runtime/migrations/model.js";
+import { fold } from "../../runtime/names.js";
 
 /** What stands between a database's SQL and a build. */
 export interface Faults {

@@ -1,9 +1,10 @@
 import type { DateStorage } from "../../analyzer/index.js";
-import { KeelsonError } from "../../runtime/errors.js";
-import type { Session } from "../../runtime/migrations/session.js";
 import type { ColumnFacts } from "../../runtime/dialects/sqlite/migrations/meaning.js";
 import { clauseOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
-import { quote, withoutBrackets } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import type { SqliteSession } from "../../runtime/dialects/sqlite/migrations/session.js";
+import { withoutBrackets } from "../../runtime/dialects/sqlite/tokens.js";
+import { KeelsonError } from "../../runtime/errors.js";
+import { quote } from "../../runtime/names.js";
 import { CASINGS } from "../../runtime/tables/casing.js";
 
 /** How a column is to be declared. */
@@ -22,7 +23,7 @@ const SOUNDS_LIKE_A_FLAG = /^(is|has|can|was|should)_/;
 /** Asks about a column's values. Each question stops at the first row that answers it. `#` stands for the column. */
 class Values {
   constructor(
-    private readonly session: Session,
+    private readonly session: SqliteSession,
     private readonly table: string,
     private readonly column: string,
   ) {}
@@ -62,7 +63,7 @@ const SPELLINGS: Partial<Record<DateStorage, string>> = {
 };
 
 /** Picks a kind from the declared type, and from the stored values, which must all be readable as that kind. */
-export async function chooseKind(session: Session, table: string, column: ColumnFacts): Promise<Choice> {
+export async function chooseKind(session: SqliteSession, table: string, column: ColumnFacts): Promise<Choice> {
   const { name } = column.outline;
   const values = new Values(session, table, name);
   const choice = await kindOf(values, column);

@@ -1,8 +1,10 @@
 import { camelCase, capitalized, claim } from "../../program/index.js";
 import type { ColumnFacts, Meaning, TableFacts } from "../../runtime/dialects/sqlite/migrations/meaning.js";
-import { headOf, type SqlObject } from "../../runtime/dialects/sqlite/migrations/objects.js";
+import { headOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
 import { allClauses, type Clause, primaryKeyOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
-import { closing, fold, splitList } from "../../runtime/dialects/sqlite/migrations/tokens.js";
+import { closing, splitList } from "../../runtime/dialects/sqlite/tokens.js";
+import type { SqlObject } from "../../runtime/migrations/model.js";
+import { fold } from "../../runtime/names.js";
 import type { Choice } from "./kinds.js";
 import { plural, singular } from "./names.js";
 

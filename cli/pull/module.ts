@@ -1,13 +1,14 @@
 import type { DateStorage } from "../../analyzer/index.js";
 import { camelCase, capitalized, claim, reservedNames } from "../../program/index.js";
-import type { Session } from "../../runtime/migrations/session.js";
 import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
 import { extensionOf, isKeptByExtension, isVirtual } from "../../runtime/dialects/sqlite/migrations/objects.js";
-import { sameName, splitScript } from "../../runtime/dialects/sqlite/migrations/tokens.js";
-import { withDatabase } from "../database.js";
+import type { SqliteSession } from "../../runtime/dialects/sqlite/migrations/session.js";
+import { splitScript } from "../../runtime/dialects/sqlite/tokens.js";
+import { sameName } from "../../runtime/names.js";
+import { withFile } from "../database.js";
 import { Failure } from "../failure.js";
 import { isPostgres, nameOf, withPostgres } from "../postgres.js";
-import { commentOf, dataOf, keyOf, stringOf, listed, templateOf } from "../source-text.js";
+import { commentOf, dataOf, keyOf, listed, stringOf, templateOf } from "../source-text.js";
 import { faultsOf } from "./faults.js";
 import { chooseKind } from "./kinds.js";
 import { type PulledTable, readTables } from "./model.js";
@@ -39,13 +40,13 @@ const NULLABLE_KEYS = `// A key that is written as SQL below has no NOT NULL, so
 // primaryKey() without nullable(), and write a migration.`;
 
 export async function pullFrom(target: string): Promise<Pulled> {
-  const pulled = await (isPostgres(target) ? withPostgres(target, pullPostgres) : withDatabase(target, "read", pull));
+  const pulled = await (isPostgres(target) ? withPostgres(target, pullPostgres) : withFile(target, "read", pull));
   if (pulled) return pulled;
   throw new Failure(`${isPostgres(target) ? nameOf(target) : `"${target}"`} has no tables.`);
 }
 
 /** Writes a schema module for a database. Gives nothing for an empty one. */
-export async function pull(session: Session): Promise<Pulled | undefined> {
+export async function pull(session: SqliteSession): Promise<Pulled | undefined> {
   const all = await session.objects();
   const kept = all
     .filter(({ type, sql }) => type === "table" && !isVirtual(sql))

@@ -8,14 +8,9 @@ import {
   withStrings,
 } from "../../runtime/dialects/sqlite/migrations/outline.js";
 import { constantOf } from "../../runtime/dialects/sqlite/migrations/spelling.js";
-import {
-  contentOf,
-  quote,
-  render,
-  type Tokens,
-  withoutBrackets,
-} from "../../runtime/dialects/sqlite/migrations/tokens.js";
-import { CASINGS, type Casing } from "../../runtime/tables/casing.js";
+import { contentOf, render, type Tokens, withoutBrackets } from "../../runtime/dialects/sqlite/tokens.js";
+import { quote } from "../../runtime/names.js";
+import { type Casing, CASINGS } from "../../runtime/tables/casing.js";
 import { dataOf, stringOf, templateOf, WIDTH, withEscapes } from "../source-text.js";
 import { chain, declarationOf, listOf } from "./layout.js";
 import { columnNamed, type Link, type PulledColumn, type PulledTable } from "./model.js";

@@ -1,4 +1,6 @@
+import type { Capabilities } from "../client.js";
 import { blob, boolean, type Database, dateTime, int64, integer, json, real, schema, table, text } from "../index.js";
+import { DIALECT_NAMES } from "../tables/table-sql.js";
 
 export const hives = table("hives", { id: integer().primaryKey(), name: text().unique() });
 
@@ -20,7 +22,9 @@ export const samples = table("samples", {
   tags: json<string[]>().nullable(),
 });
 
-export const app = schema({ hives, frames, samples }, { dialects: ["sqlite", "postgres"] });
+export const DIALECTS = [...DIALECT_NAMES];
+
+export const app = schema({ hives, frames, samples }, { dialects: DIALECTS });
 
 /** Each check gets a new database that holds the hives 1, "north", and 2, "south". */
-export type Checks = Record<string, (db: Database<typeof app>) => Promise<void>>;
+export type Checks = Record<string, (db: Database<typeof app>, can: Capabilities) => Promise<void>>;

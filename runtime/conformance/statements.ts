@@ -15,13 +15,13 @@ const EMPTY = {
 };
 const SAMPLES = [
   {
-    serial: 9007199254740993n,
+    serial: 9007199254740991n,
     weight: 0.1,
     note: "\uFEFFit's 🐝 ? $1",
     photo: new Uint8Array([255, 0, 254]),
     sealed: true,
   },
-  { serial: -(2n ** 63n), weight: 2, note: "", photo: new Uint8Array(), sealed: false },
+  { serial: -1n, weight: 2, note: "", photo: new Uint8Array(), sealed: false },
   { takenAt: new Date("2031-03-10T02:00:00.123Z"), tags: ["a", '"b"'] },
   {},
 ].map((sample, index) => ({ ...EMPTY, ...sample, id: index + 1 }));
@@ -33,7 +33,7 @@ export const STATEMENTS: Checks = {
   async "gives back each kind of value as it was written"(db) {
     await db.run(insert(samples).values(SAMPLES));
     same(await db.all(select(samples).orderBy(samples.id)), SAMPLES);
-    same(await db.one(select(samples).where(samples.serial.eq(9007199254740993n)).count()), 1);
+    same(await db.one(select(samples).where(samples.serial.eq(9007199254740991n)).count()), 1);
   },
 
   async "gives the same values in nested rows"(db) {
@@ -42,6 +42,20 @@ export const STATEMENTS: Checks = {
       .byKey(1)
       .with({ samples: (query) => query.orderBy(samples.id) });
     same(await db.one(nested), { id: 1, name: "north", samples: SAMPLES });
+  },
+
+  async "gives back an integer past 2⁵³, flat and nested, or else refuses to write it"(db, { int64 }) {
+    const rows = [9007199254740993n, -(2n ** 63n)].map((serial, at) => ({ ...EMPTY, id: at + 1, serial }));
+    const written = db.run(insert(samples).values(rows));
+    await (int64 ? written : fails(written, "unsupported"));
+    const found = select(samples).orderBy(samples.id);
+    const nested = await db.one(
+      select(hives)
+        .byKey(1)
+        .with({ samples: (query) => query.orderBy(samples.id) }),
+    );
+    same([await db.all(found), nested.samples], int64 ? [rows, rows] : [[], []]);
+    if (int64) same(await db.one(found.where(samples.serial.eq(9007199254740993n)).count()), 1);
   },
 
   async "binds an integer as an integer"(db) {
@@ -115,13 +129,15 @@ export const STATEMENTS: Checks = {
     same(await db.run(deleteFrom(frames).everyRow()), { changes: 5000 });
   },
 
-  async "explains a write without running it"(db) {
-    const lines = await db.explain(deleteFrom(hives).byKey(1));
-    same(
-      lines.some(({ detail }) => detail.includes("hives")),
-      true,
+  async "explains a write without running it, or says that it cannot"(db) {
+    const explained = db.explain(deleteFrom(hives).byKey(1));
+    const names = await explained.then(
+      (lines) => lines.some(({ detail }) => detail.includes("hives")),
+      async () => !!(await fails(explained, "unsupported")),
     );
-    same(await db.one(select(hives).count()), 2);
+    same(names, true);
+    const [added] = await db.batch([insert(hives).values({ id: 3, name: "east" })]);
+    same([added.changes, await db.one(select(hives).count())], [1, 3]);
   },
 
   async "finishes earlier calls when it closes, and refuses later ones"(db) {

@@ -7,6 +7,34 @@ const { select, insert, update, deleteFrom, sql } = app;
 const ids = select(frames).orderBy(frames.id).columns({ id: frames.id }).scalars();
 const frame = (id: number): { id: number; hiveId: number; grams: number } => ({ id, hiveId: 1, grams: 0 });
 
+export const WITHOUT_TRANSACTIONS: Checks = {
+  async "runs a batch all or nothing"(db) {
+    await fails(db.batch([1, 2, 1].map((id) => insert(frames).values(frame(id)))), "constraint");
+    same(await db.all(ids), []);
+  },
+
+  async "tells a live query of a write, an unchecked write and a cascade"(db) {
+    const emitted = record(db.watch(ids));
+    await emitted([]);
+    await db.run(insert(frames).values(frame(1)));
+    await emitted([], [1]);
+    await db.run(sql.unsafe("UPDATE frames SET id = 2"));
+    await emitted([], [1], [2]);
+    await db.run(deleteFrom(hives).byKey(1));
+    await emitted([], [1], [2], []);
+  },
+
+  async "shows a live query a batch as a whole, and one that fails never"(db) {
+    const emitted = record(db.watch(ids));
+    await emitted([]);
+    const write = (...keys: number[]): Promise<unknown> => db.batch(keys.map((id) => insert(frames).values(frame(id))));
+    await fails(write(9, 9), "constraint");
+    await write(1, 2);
+    await emitted([], [1, 2]);
+  },
+};
+
+/** For a driver that has transactions. */
 export const TRANSACTIONS: Checks = {
   async "commits a transaction, which sees its own writes"(db) {
     const seen = await db.transaction(async (tx) => {
@@ -43,11 +71,6 @@ export const TRANSACTIONS: Checks = {
     same(await db.all(ids), [1, 3]);
   },
 
-  async "runs a batch all or nothing"(db) {
-    await fails(db.batch([1, 2, 1].map((id) => insert(frames).values(frame(id)))), "constraint");
-    same(await db.all(ids), []);
-  },
-
   async "loses no update among transactions that start at once"(db) {
     await db.run(insert(frames).values(frame(1)));
     const add = (): Promise<void> =>
@@ -77,17 +100,6 @@ export const TRANSACTIONS: Checks = {
   async "refuses a transaction that has ended"(db) {
     const [tx] = await db.transaction((given) => Promise.resolve([given] as const));
     await fails(tx.all(ids), "transaction");
-  },
-
-  async "tells a live query of a write, an unchecked write and a cascade"(db) {
-    const emitted = record(db.watch(ids));
-    await emitted([]);
-    await db.run(insert(frames).values(frame(1)));
-    await emitted([], [1]);
-    await db.run(sql.unsafe("UPDATE frames SET id = 2"));
-    await emitted([], [1], [2]);
-    await db.run(deleteFrom(hives).byKey(1));
-    await emitted([], [1], [2], []);
   },
 
   async "shows a live query a commit at once, and a rollback never"(db) {

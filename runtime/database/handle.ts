@@ -1,7 +1,8 @@
 import type { PlanLine } from "../driver.js";
 import { KeelsonError } from "../errors.js";
-import { BOOLEAN, checkFunction, checkOptions, type Rule, runnableOf, wrongArgument } from "./arguments.js";
 import type { TransactionOptions } from "./api.js";
+import { BOOLEAN, checkFunction, checkOptions, type Rule, runnableOf, wrongArgument } from "./arguments.js";
+import { inOneBatch } from "./batch.js";
 import { iterate } from "./iterate.js";
 import { namesOf } from "./live/table-set.js";
 import { perform, planSteps, stepsIfPlanned } from "./perform.js";
@@ -61,6 +62,19 @@ export class Handle {
       const statement = runnableOf(given, this.session.dialect);
       return { statement, steps: stepsIfPlanned(statement, this.session.dialect) };
     });
+    if (this.session.connection.batch) {
+      const scope = this.session.scopeFor(this.scope);
+      const sent = inTurn(scope, async () => {
+        const all = planned.map(
+          async ({ statement, steps }) =>
+            [statement, steps ?? (await planSteps(statement, this.session.dialect))] as const,
+        );
+        return await inOneBatch(scope, await Promise.all(all), "both");
+      });
+      return await (
+        await withCallersStack(sent)
+      )();
+    }
     return await this.transact({}, async (scope) => {
       const results: unknown[] = [];
       for (const { statement, steps } of planned) {

@@ -1,7 +1,8 @@
 import { SQLITE } from "../dialects/sqlite/index.js";
-import type { Connection, Connector, Driver } from "../driver.js";
+import { prepareSchema } from "../dialects/sqlite/migrations/prepare.js";
+import type { Connector, Driver } from "../driver.js";
 import { describeValue, KeelsonError } from "../errors.js";
-import { checkSchemaOptions, prepareSchema, SCHEMA_OPTION_KEYS } from "../migrations/prepare.js";
+import { checkSchemaOptions, SCHEMA_OPTION_KEYS } from "../migrations/options.js";
 import { stateOf } from "../schema.js";
 import type { Database } from "./api.js";
 import { settingsOf } from "./borrow.js";
@@ -40,21 +41,10 @@ export async function openDatabase<S extends { readonly sql: unknown }>(
   settingsOf.set(connection, settings);
   try {
     for (const definition of functionsOf(state.declaration)) await connection.define(...definition);
-    if (name === "sqlite") await enforceForeignKeys(connection);
     await prepare(connection);
   } catch (error) {
     await connection.abandon();
     throw pointAtCaller(error);
   }
   return new OpenDatabase(new Session(connection, settings).root) as unknown as Database<S>;
-}
-
-async function enforceForeignKeys(connection: Connection): Promise<void> {
-  await connection.prepare("PRAGMA foreign_keys = ON", false).run([]);
-  const [row] = await connection.prepare("PRAGMA foreign_keys", false).all([]);
-  if (row?.[0] === 1) return;
-  throw new KeelsonError(
-    "cannot-open",
-    `Foreign keys cannot be turned on in ${connection.location}. SQLite ignores that inside a transaction.`,
-  );
 }

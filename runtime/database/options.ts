@@ -1,5 +1,5 @@
 import { DEFAULT_BUSY_TIMEOUT } from "../driver.js";
-import type { SchemaOpenOptions } from "../migrations/prepare.js";
+import type { SchemaOpenOptions } from "../migrations/options.js";
 import type { Schema } from "../schema.js";
 import { BOOLEAN, checkOptions, FUNCTION, type Rule } from "./arguments.js";
 

@@ -4,9 +4,11 @@ import { KeelsonError } from "../errors.js";
 // Not through the folder's index: in CommonJS each use of a re-export calls a getter, and this is the hot path.
 import { analyzerIsLoaded, loadAnalyzer } from "../statements/loader.js";
 import { readerFor, type Runnable, type Step } from "../statements/runnable.js";
+import { inOneBatch } from "./batch.js";
+import { breaksTransaction, methodFor } from "./checks.js";
 import { checkCount, joined, resultOf, type Want } from "./results.js";
 import type { Scope } from "./scope.js";
-import type { Answer, Method } from "./session.js";
+import type { Answer } from "./session.js";
 import { purposeOf } from "./sql-text.js";
 import { pointAtCaller, withCallersStack } from "./stacks.js";
 import { atomically } from "./transaction.js";
@@ -117,10 +119,8 @@ async function single(scope: Scope, statement: Runnable, step: Step, want: Want)
 }
 
 function prepare(scope: Scope, step: Step): Prepared {
-  if (scope.top && step.query.plan.kind === "other" && purposeOf(step.sql) === "transaction") {
-    const message = "This statement would break the transaction around it. Return, throw, or nest a transaction().";
-    throw new KeelsonError("transaction", message, { sql: step.sql });
-  }
+  if (scope.top && step.query.plan.kind === "other" && purposeOf(step.sql) === "transaction")
+    throw breaksTransaction(step);
   return scope.statements.prepare(step);
 }
 
@@ -153,6 +153,10 @@ function after<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>
 
 async function several(parent: Scope, statement: Runnable, steps: readonly Step[], want: Want): Promise<Finish> {
   const { session } = parent;
+  if (parent.connection.batch) {
+    const finish = await inOneBatch(parent, [[statement, steps]], want);
+    return async () => (await finish())[0];
+  }
   const rows: unknown[] = [];
   let changes = 0;
   const runAll = async (scope: Scope): Promise<void> => {
@@ -176,20 +180,4 @@ async function several(parent: Scope, statement: Runnable, steps: readonly Step[
 function observed(row: unknown): unknown {
   if (row instanceof Promise) row.catch(() => undefined);
   return row;
-}
-
-/** Also refuses, before anything is written, a call that could not succeed. */
-function methodFor(scope: Scope, statement: Runnable, step: Step, prepared: Prepared, want: Want): Method {
-  const { kind, fields } = step.query.plan;
-  if (scope.readOnly && (prepared.writes || (kind !== "other" && kind !== "select"))) {
-    const place = scope.session.root.readOnly ? `The database ${scope.session.connection.location}` : "The transaction";
-    throw new KeelsonError("read-only", `${place} is read-only, so this write was not run.`, { sql: step.sql });
-  }
-  if (want === "run") return "run";
-  const givesRows = (fields ?? prepared.columns()).length > 0;
-  if (givesRows && kind !== "select") readerFor(statement, step, prepared);
-  if (want === "all" || want === "both") return givesRows ? "all" : "run";
-  if (givesRows) return "few";
-  const message = "This statement gives no rows, so it was not run. Add RETURNING, or use run().";
-  throw new KeelsonError("invalid-argument", message, { sql: step.sql });
 }

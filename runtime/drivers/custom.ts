@@ -1,67 +1,34 @@
-import { checkFunction, checkOptions, wrongArgument } from "../database/arguments.js";
-import { type AsyncContext, type Connector, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
-import { invalidArgument, KeelsonError } from "../errors.js";
+import type { ConnectOptions, DriverOptions } from "../client.js";
+import { checkFunction, wrongArgument } from "../database/arguments.js";
+import { checkDriverArguments, contextOf } from "../database/clients/connect.js";
+import { connectorOf } from "../dialects/sqlite/client/connector.js";
+import type { Connector } from "../driver.js";
 import type { Driver } from "../index.js";
-import { AdaptedConnection } from "./custom/adapter.js";
-import type { ConnectOptions, DriverConnection, Interceptor } from "./custom/contract.js";
+import { clientOf } from "./custom/client.js";
+import type { DriverConnection, Interceptor } from "./custom/contract.js";
 import { wrapConnector } from "./custom/wrap.js";
-import { messageOf } from "../values/codec.js";
 
 export type {
+  Capabilities,
   ConnectOptions,
-  DriverCall,
-  DriverConnection,
-  DriverStatement,
-  Interceptor,
+  DriverClient,
+  DriverColumn,
+  DriverOptions,
+  DriverQuery,
+  DriverResult,
+  DriverSession,
   SqlValue,
-} from "./custom/contract.js";
+} from "../client.js";
+export type { DriverCall, DriverConnection, DriverStatement, Interceptor } from "./custom/contract.js";
 
-/** The parts of an `AsyncLocalStorage` that a driver uses. */
-interface Storage {
-  getStore(): unknown;
-  run<T>(store: never, work: () => T): T;
-}
-
-/** The options of `defineDriver`. */
-export interface DriverOptions {
-  /** An `AsyncLocalStorage` of its own. With it, a call on `db` inside a transaction's callback joins that transaction. */
-  readonly storage?: Storage | undefined;
-}
-
-function contextOf(storage: Storage): AsyncContext {
-  return {
-    current: () => storage.getStore() as object | undefined,
-    enter: (value, work) => ({ result: storage.run(value as never, work), leave: () => undefined }),
-    outside: (work) => storage.run(undefined as never, work),
-  };
-}
-
-/** Makes a driver for any library that reaches SQLite. `connect` is called once for each `open`. */
+/** Makes a driver of a library that prepares SQLite's statements. `connect` is called once for each `open`. */
 export function defineDriver(
   connect: (options: ConnectOptions) => DriverConnection | Promise<DriverConnection>,
   options?: DriverOptions,
 ): Driver {
-  checkFunction("defineDriver()", connect);
-  checkOptions("defineDriver()", options, {
-    storage: ["an AsyncLocalStorage", (value) => typeof (value as Storage | null)?.getStore === "function"],
-  });
-  const connector: Connector = {
-    async connect({ readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT } = {}) {
-      let given: DriverConnection;
-      try {
-        given = await connect({ readOnly, busyTimeout });
-      } catch (cause) {
-        if (cause instanceof KeelsonError) throw cause;
-        throw new KeelsonError("cannot-open", `The driver cannot connect: ${messageOf(cause)}`, { cause });
-      }
-      const needed = { name: "string", inTransaction: "boolean", prepare: "function", close: "function" };
-      for (const [key, type] of Object.entries(needed))
-        if (typeof (Object(given) as Record<string, unknown>)[key] !== type)
-          throw invalidArgument(`A driver's connection needs "${key}", which is a ${type}.`);
-      return new AdaptedConnection(given, options?.storage && contextOf(options.storage));
-    },
-  };
-  return connector as unknown as Driver;
+  checkDriverArguments("defineDriver()", connect, options);
+  const context = options?.storage && contextOf(options.storage);
+  return connectorOf(async (settings) => clientOf(await connect(settings)), context) as unknown as Driver;
 }
 
 /**

@@ -1,25 +1,20 @@
 import { checkOptions, wrongArgument } from "../database/arguments.js";
-import { POSTGRES } from "../dialects/postgres/index.js";
-import { type Connector, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
+import { connectorOf } from "../dialects/postgres/connection/connector.js";
 import { KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
-import { PgConnection } from "../dialects/postgres/connection/connection.js";
+import { nodeContext } from "./node/context.js";
+import { releaseOf, unsupported } from "./node/versions.js";
+import { PgPoolClient } from "./pg/client.js";
 import { locationOf } from "./pg/location.js";
 import type { NativePool } from "./pg/native.js";
-import { Notifications } from "../dialects/postgres/connection/notifications.js";
-import { Pool } from "../dialects/postgres/connection/pool.js";
-import { prepareSchema } from "../dialects/postgres/connection/prepare.js";
-import { settingsFor } from "../dialects/postgres/connection/settings.js";
-import { releaseOf, unsupported } from "./node/versions.js";
 
 /** The options of `postgres`. */
 export interface PostgresOptions {
   /** The most connections that are open at once, for a URL. The default is 10. */
   readonly connections?: number | undefined;
+  /** For PgBouncer and its like in transaction mode: nothing is then left on a connection, and nothing listens. */
+  readonly pooler?: "transaction" | undefined;
 }
-
-/** Without a `busyTimeout`. A server's transactions queue for rows, so SQLite's few seconds would be too short. */
-const LOCK_TIMEOUT = 60_000;
 
 async function poolFor(url: string, max: number, limit: number): Promise<NativePool> {
   const { default: pg } = await import("pg").catch((cause: unknown) => {
@@ -79,28 +74,10 @@ export function postgres(source: string | NativePool, options?: PostgresOptions)
       "a whole number from 2 up, with a URL",
       (value) => isUrl && Number.isInteger(value) && (value as number) >= 2,
     ],
+    pooler: ['"transaction"', (value) => value === "transaction"],
   });
-  const connector: Connector = {
-    dialect: POSTGRES,
-    prepareSchema: prepareSchema as Connector["prepareSchema"],
-    async connect({
-      readOnly = false,
-      busyTimeout = DEFAULT_BUSY_TIMEOUT,
-      queueTimeout = 2 * busyTimeout,
-      lockTimeout = LOCK_TIMEOUT,
-    } = {}) {
-      const native = isUrl ? await poolFor(source, options?.connections ?? 10, queueTimeout) : source;
-      const settings = settingsFor(readOnly, lockTimeout);
-      const pool = new Pool(native, { location: locationOf(source), limit: queueTimeout, owned: isUrl, settings });
-      const connection = new PgConnection(pool, new Notifications(pool, busyTimeout, readOnly), readOnly);
-      await pool
-        .using(() => Promise.resolve())
-        .catch(async (error: unknown) => {
-          await connection.abandon();
-          throw error;
-        });
-      return connection;
-    },
-  };
-  return connector as unknown as Driver;
+  return connectorOf(async ({ queueTimeout }) => {
+    const pool = isUrl ? await poolFor(source, options?.connections ?? 10, queueTimeout) : source;
+    return new PgPoolClient(pool, locationOf(source), isUrl, !!options?.pooler);
+  }, nodeContext) as unknown as Driver;
 }

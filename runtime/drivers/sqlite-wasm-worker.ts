@@ -1,9 +1,9 @@
 import { wrongArgument } from "../database/arguments.js";
-import { invalidArgument, KeelsonError } from "../errors.js";
-import type { RawRow } from "../statements/index.js";
-import { stateOf } from "../schema.js";
 import { type Platform, SqliteConnection } from "../dialects/sqlite/connection/connection.js";
 import { applyPragmas } from "../dialects/sqlite/connection/pragmas.js";
+import { invalidArgument, KeelsonError } from "../errors.js";
+import { stateOf } from "../schema.js";
+import type { RawRow } from "../statements/index.js";
 import type { Request } from "./remote/protocol.js";
 import { Server } from "./remote/server.js";
 import { browser, type Ready, takeLock } from "./wasm/browser.js";
@@ -47,7 +47,11 @@ export function serve(schema?: { readonly sql: unknown }): void {
         const database = new WasmDatabase(new Engine(sqlite), path, lease && FILE);
         const connection = new SqliteConnection(BROWSER, database, settings.busyTimeout, true, () => database.close());
         if (lease) lease.state = connection.state;
-        await applyPragmas(connection, { synchronous: "full", ...pragmas, temp_store: "memory" }, false);
+        await applyPragmas(
+          (sql) => connection.prepare(sql, false).all([]),
+          { synchronous: "full", ...pragmas, temp_store: "memory" },
+          false,
+        );
         if (settings.readOnly) database.exec("PRAGMA query_only = ON");
         return { connection, schemas: state ? [state] : [] };
       });

@@ -1,8 +1,8 @@
+import { splitScript } from "../dialects/sqlite/tokens.js";
 import { KeelsonError } from "../errors.js";
-import { JOURNAL, type Session } from "./session.js";
+import { fold, literal } from "../names.js";
+import { JOURNAL, type SchemaSession } from "./session.js";
 import { hash } from "./snapshot.js";
-import type { SqlObject } from "../dialects/sqlite/migrations/objects.js";
-import { fold, literal, splitScript } from "../dialects/sqlite/migrations/tokens.js";
 import { DefinedStep } from "./steps/defined-step.js";
 
 const JOURNAL_FORMAT = 1;
@@ -18,7 +18,7 @@ export interface Entry {
 
 const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
 
-export async function readJournal(session: Session): Promise<Entry[]> {
+export async function readJournal(session: SchemaSession): Promise<Entry[]> {
   if (!(await session.hasJournal())) return [];
   const { location } = session.connection;
   let rows;
@@ -39,16 +39,22 @@ export async function readJournal(session: Session): Promise<Entry[]> {
   );
 }
 
-export const record = (session: Session, step: DefinedStep, position: number): Promise<void> =>
+export const record = (session: SchemaSession, step: DefinedStep, position: number): Promise<void> =>
   insert(session, position, step.name, checksumOf(step), session.now);
 
 /** Gives a database the journal of another, whose rows it has been given. */
-export async function restore(session: Session, entries: readonly Entry[]): Promise<void> {
+export async function restore(session: SchemaSession, entries: readonly Entry[]): Promise<void> {
   for (const [at, { name, checksum, appliedAt }] of entries.entries())
     await insert(session, at + 1, name, checksum, literal(appliedAt));
 }
 
-async function insert(session: Session, position: number, name: string, checksum: string, time: string): Promise<void> {
+async function insert(
+  session: SchemaSession,
+  position: number,
+  name: string,
+  checksum: string,
+  time: string,
+): Promise<void> {
   if (position === 1) {
     await session.run(
       `CREATE TABLE IF NOT EXISTS ${JOURNAL} (position INTEGER PRIMARY KEY, name TEXT NOT NULL UNIQUE, checksum TEXT NOT NULL, applied_at TEXT NOT NULL, verified TEXT, format INTEGER NOT NULL)`,
@@ -60,18 +66,7 @@ async function insert(session: Session, position: number, name: string, checksum
   );
 }
 
-/** ALTER TABLE leaves text that takes far longer to compare than to hash, so `open` is told what has been compared. */
-export async function markVerified(session: Session, creation: readonly string[]): Promise<void> {
-  const fingerprint = literal(fingerprintOf(creation, await session.objects()));
-  await session.run(
-    `UPDATE ${JOURNAL} SET verified = ${fingerprint} WHERE position = (SELECT max(position) FROM ${JOURNAL})`,
-  );
-}
-
-export const fingerprintOf = (creation: readonly string[], live: readonly SqlObject[]): string =>
-  hash(JSON.stringify([creation.toSorted(), live.map(({ sql }) => sql).sort()]));
-
-export const erase = (session: Session, step: DefinedStep): Promise<number> =>
+export const erase = (session: SchemaSession, step: DefinedStep): Promise<number> =>
   session.run(`DELETE FROM ${JOURNAL} WHERE name = ${literal(step.name)}`);
 
 /** SQL without what a formatter, an editor or a checkout may change. */

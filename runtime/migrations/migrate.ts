@@ -1,13 +1,12 @@
 import type { OpenOptions } from "../database/options.js";
 import { KeelsonError } from "../errors.js";
 import type { SchemaDeclaration } from "../tables/index.js";
-import { checkHistory, conflictOf, type Entry, fingerprintOf, readJournal } from "./journal.js";
-import type { Session } from "./session.js";
+import { checkHistory, conflictOf, type Entry, readJournal } from "./journal.js";
+import type { Difference } from "./model.js";
+import type { SchemaSession } from "./session.js";
 import type { SnapshotTable } from "./snapshot.js";
-import type { Difference } from "../dialects/sqlite/migrations/compare.js";
 import type { DefinedStep } from "./steps/defined-step.js";
 import type { Step } from "./steps/step.js";
-import { differencesOf, type Expectation } from "./verify.js";
 
 /** What bringing a database up to date has done. */
 export interface Outcome {
@@ -23,7 +22,7 @@ export interface Outcome {
 const PATIENCE = 60_000;
 
 /** Reads the journal, and refuses a database whose history is not the start of these steps. */
-export async function progressOf(session: Session, steps: readonly DefinedStep[]): Promise<Entry[]> {
+export async function progressOf(session: SchemaSession, steps: readonly DefinedStep[]): Promise<Entry[]> {
   const journal = await readJournal(session);
   const conflict = conflictOf(journal, steps, session.connection.location);
   if (conflict) throw new KeelsonError("migration", conflict);
@@ -43,7 +42,7 @@ export async function patiently<T>(attempt: () => Promise<T>, patience = PATIENC
 }
 
 /** Checks the steps that `open` is given, and gives the function that applies them. If none is due, that only reads. */
-export function migrator<S>(options: OpenOptions<S>): (session: Session) => Promise<Outcome> {
+export function migrator<S>(options: OpenOptions<S>): (session: SchemaSession) => Promise<Outcome> {
   const { migrations = [], baseline, verify = "error", busyTimeout: patience, readOnly } = options;
   checkHistory(migrations);
   const steps: readonly DefinedStep[] = migrations;
@@ -60,18 +59,6 @@ export function migrator<S>(options: OpenOptions<S>): (session: Session) => Prom
     const { Runner } = await import("./runner.js");
     return new Runner(session, steps, { verify: verify === "error", baseline: at, patience }).up(steps.length);
   };
-}
-
-/** The differences that `open` refuses, for a database that has had these steps. */
-export async function differencesAfter(
-  session: Session,
-  steps: readonly Step[],
-  declaration: SchemaDeclaration,
-  expectation: Expectation,
-): Promise<Difference[]> {
-  const live = await session.objects();
-  const known = (await readJournal(session)).at(-1)?.verified === fingerprintOf(expectation.creation, live);
-  return [...(known ? [] : await differencesOf(expectation, live, "breaking")), ...storageChanges(declaration, steps)];
 }
 
 /** Two date storages may share their SQL, so only the last snapshot can tell that the stored values are in another. */

@@ -1,17 +1,14 @@
-import type { Queryable } from "../database/api.js";
-import { borrow } from "../database/borrow.js";
 import { KeelsonError } from "../errors.js";
-import type { Statement } from "../statements/index.js";
+import { sameName } from "../names.js";
 import { Runnable } from "../statements/runnable.js";
 import type { Engine } from "./engine.js";
 import { erase, record } from "./journal.js";
 import { type Outcome, patiently, progressOf } from "./migrate.js";
-import type { Session } from "./session.js";
+import { listOf } from "./model.js";
+import type { SchemaSession } from "./session.js";
 import { checkIntact, NOTHING, type Version } from "./snapshot.js";
-import { sameName } from "../dialects/sqlite/migrations/tokens.js";
-import { type Action, labelOf } from "./steps/operations.js";
 import type { DefinedStep } from "./steps/defined-step.js";
-import { listOf } from "./verify.js";
+import { type Action, labelOf } from "./steps/operations.js";
 
 type Direction = "up" | "down";
 
@@ -49,7 +46,7 @@ export class Runner {
   private engine!: Engine;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: SchemaSession,
     private readonly steps: readonly DefinedStep[],
     private readonly options: RunOptions,
   ) {}
@@ -137,7 +134,7 @@ export class Runner {
   }
 
   /** For a database with no journal. Gives the number of steps that it counts as having had. */
-  private async adopt(objects: Awaited<ReturnType<Session["objects"]>>): Promise<number> {
+  private async adopt(objects: Awaited<ReturnType<SchemaSession["objects"]>>): Promise<number> {
     const { session, steps, options } = this;
     const { location } = session.connection;
     if (steps.length === 0) return 0;
@@ -165,6 +162,14 @@ export class Runner {
     const before: Version | undefined = index === 0 ? NOTHING : steps[index - 1]!.snapshot;
     for (const { snapshot } of steps.slice(Math.max(0, index - 1), index + 1)) if (snapshot) checkIntact(snapshot);
     const [from, to] = direction === "up" ? [before, step.snapshot] : [step.snapshot, before];
+    this.current = undefined;
+    if (
+      session.canRun &&
+      step.actions(direction).some((action) => action.does === "run" && !session.canRun!(action.work))
+    ) {
+      const message = `Step ${step.name} has a function in m.run(), which needs a transaction, and ${session.connection.location} keeps none open. Give m.run() a statement, or use m.sql().`;
+      throw new KeelsonError("unsupported", message);
+    }
     const current = (this.current = { index, doing: "begin" });
     const begin = (doing: string): void => {
       current.doing = doing;
@@ -202,9 +207,7 @@ export class Runner {
   private async runCode({ work }: Extract<Action, { does: "run" }>): Promise<void> {
     const { session, options } = this;
     if (options.skipCode) return session.log?.("-- The step's own code moves data here.");
-    const result = await borrow(session.connection, (db: Queryable) =>
-      typeof work === "function" ? (work as (db: Queryable) => unknown)(db) : db.run(work as Statement),
-    );
+    const result = await session.runCode(work);
     if (result instanceof Runnable)
       throw refuse("Its function gives a statement, which does nothing until db runs it.");
   }

@@ -1,7 +1,6 @@
 import { describeValue, KeelsonError } from "../errors.js";
 import type { Kind } from "./kinds.js";
-import type { ObjectType } from "../dialects/sqlite/migrations/objects.js";
-import type { Expectation } from "./verify.js";
+import type { ObjectType } from "./model.js";
 
 /** Format 2 adds `postgres`, and the kinds of the standard custom types. A snapshot with neither has format 1. */
 const FORMATS = [1, 2];
@@ -59,16 +58,6 @@ export function definitionsOf(version: Version): { type: ObjectType; name: strin
     ...listed("index", version.indexes),
     ...listed("trigger", version.triggers),
   ];
-}
-
-export function expectationOf(version: Version): Expectation {
-  return {
-    creation: definitionsOf(version).map(({ sql }) => sql),
-    holdsDates: (table, column) =>
-      Object.values(Object.values(version.tables).find(({ name }) => name === table)?.columns ?? {}).some(
-        ([name, kind]) => name === column && kind.startsWith("dateTime"),
-      ),
-  };
 }
 
 /** 64 bits that change when the text does. It guards against accidents, and is no defence against forgery. */

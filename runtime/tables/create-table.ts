@@ -1,11 +1,12 @@
 import type { SchemaSource, Span } from "../../analyzer/index.js";
 import type { Dialect } from "../dialects/index.js";
 import { invalidSchema, KeelsonError } from "../errors.js";
+import { quote } from "../names.js";
 import { encoderFor } from "../values/index.js";
 import { DdlText } from "./ddl.js";
 import { TableColumn, type TableInfo } from "./info.js";
 import { placeOf, type Reference } from "./relations.js";
-import { quote, SQLITE_TABLES, type TableSql } from "./table-sql.js";
+import { SQLITE_TABLES, type TableSql } from "./table-sql.js";
 
 /** CREATE statements, with the declaration that each part of them comes from. */
 export interface DeclaredSource extends SchemaSource {

@@ -41,6 +41,7 @@ export { type ForeignKey, foreignKey } from "./references.js";
 export { type Hop, placeOf, type Reference, referencesOf, type Relation, type Relations } from "./relations.js";
 export { clientDefaultOf, columnEncoder, type CompiledTable, layoutOf, printedTables } from "./table-codec.js";
 export { decimal, interval, uuid } from "./standard-types.js";
-export { DIALECT_NAMES, type DialectName, quote, sqlTypeOf, type TableSql } from "./table-sql.js";
+export { DIALECT_NAMES, type DialectName, sqlTypeOf, type TableSql } from "./table-sql.js";
+export { quote } from "../names.js";
 export type * from "./table-types.js";
 export { addRowMaker, declare, table, virtualTable } from "./table.js";

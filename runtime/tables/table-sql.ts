@@ -1,4 +1,5 @@
 import type { DateStorage, DialectName } from "../../analyzer/index.js";
+import { quote } from "../names.js";
 import { type Bindable, type Codec, toLiteral } from "../values/index.js";
 import type { TableColumn } from "./info.js";
 
@@ -26,8 +27,6 @@ export interface TableSql {
   readonly now: Readonly<Record<DateStorage, string>>;
   literal(value: NonNullable<Bindable>, type: Codec): string;
 }
-
-export const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
 export function sqlTypeOf(column: TableColumn): string {
   const { kind: declared, sqlType } = column.declaration.settings;

@@ -181,6 +181,6 @@ export function toLiteral(value: Bindable): string {
   return Number.isFinite(value) ? String(value).replace(/^-?\d+$/, "$&.0") : value > 0 ? "9e999" : "-9e999";
 }
 
-function toHex(bytes: Uint8Array): string {
+export function toHex(bytes: Uint8Array): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }

@@ -8,11 +8,12 @@ import { printStep } from "../../dist/cjs/cli/migrations/print.js";
 import { currentVersion } from "../../dist/cjs/cli/migrations/versions.js";
 import { SQLITE } from "../../dist/cjs/runtime/dialects/index.js";
 import { POSTGRES } from "../../dist/cjs/runtime/dialects/postgres/index.js";
-import { UNPREPARED } from "../../dist/cjs/runtime/migrations/prepare.js";
+import { UNPREPARED } from "../../dist/cjs/runtime/migrations/options.js";
 import { Runner } from "../../dist/cjs/runtime/migrations/runner.js";
-import { Session } from "../../dist/cjs/runtime/migrations/session.js";
-import { expectationOf, NOTHING } from "../../dist/cjs/runtime/migrations/snapshot.js";
-import { differencesOf } from "../../dist/cjs/runtime/migrations/verify.js";
+import { SqliteSession } from "../../dist/cjs/runtime/dialects/sqlite/migrations/session.js";
+import { NOTHING } from "../../dist/cjs/runtime/migrations/snapshot.js";
+import { expectationOf } from "../../dist/cjs/runtime/dialects/sqlite/migrations/verified.js";
+import { differencesOf } from "../../dist/cjs/runtime/dialects/sqlite/migrations/verify.js";
 import { stateOf } from "../../dist/cjs/runtime/schema.js";
 import { loadAnalyzer } from "../../dist/cjs/runtime/statements/index.js";
 import { temporaryFolder } from "../support/folders.js";
@@ -107,7 +108,7 @@ export class History {
 export async function sessionOf(raw) {
   let session;
   await keelson.open(keelson.schema({}), sqlite(raw), {
-    [UNPREPARED]: (connection) => void (session = new Session(connection)),
+    [UNPREPARED]: (connection) => void (session = new SqliteSession(connection)),
   });
   return session;
 }

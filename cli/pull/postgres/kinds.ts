@@ -1,6 +1,6 @@
 import type { PgColumn } from "../../../runtime/dialects/postgres/migrations/catalog.js";
 import type { PgSession } from "../../../runtime/dialects/postgres/migrations/session.js";
-import { quote } from "../../../runtime/dialects/sqlite/migrations/tokens.js";
+import { quote } from "../../../runtime/names.js";
 import { dataOf } from "../../source-text.js";
 
 /** The call that starts a column's declaration. */

@@ -1,7 +1,7 @@
 import { camelCase, capitalized, claim, reservedNames } from "../../../program/index.js";
 import { catalogOf, type PgTable } from "../../../runtime/dialects/postgres/migrations/catalog.js";
 import type { PgSession } from "../../../runtime/dialects/postgres/migrations/session.js";
-import { quote } from "../../../runtime/dialects/sqlite/migrations/tokens.js";
+import { quote } from "../../../runtime/names.js";
 import { listed, templateOf } from "../../source-text.js";
 import { nameRelations } from "../model.js";
 import type { Pulled } from "../module.js";

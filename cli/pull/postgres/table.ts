@@ -5,8 +5,8 @@ import {
   type PgRule,
   type PgTable,
 } from "../../../runtime/dialects/postgres/migrations/catalog.js";
-import { quote } from "../../../runtime/dialects/sqlite/migrations/tokens.js";
-import { CASINGS, type Casing } from "../../../runtime/tables/casing.js";
+import { quote } from "../../../runtime/names.js";
+import { type Casing, CASINGS } from "../../../runtime/tables/casing.js";
 import { dataOf, stringOf, templateOf, WIDTH } from "../../source-text.js";
 import { chain, declarationOf, listOf } from "../layout.js";
 import type { PgChoice } from "./kinds.js";

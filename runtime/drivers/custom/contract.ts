@@ -1,16 +1,4 @@
-/** A value as SQLite stores it. A bigint is an INTEGER, and a number that is bound is a REAL. */
-export type SqlValue = null | number | bigint | string | Uint8Array;
-
-/** Every method may answer at once or with a promise. */
-type Answer<T> = T | Promise<T>;
-
-/** What `open` was told. */
-export interface ConnectOptions {
-  /** Nothing may be written, and a missing database is not created. */
-  readonly readOnly: boolean;
-  /** For how many milliseconds a statement should wait for another connection's lock. */
-  readonly busyTimeout: number;
-}
+import type { Answer, SqlValue } from "../../client.js";
 
 /** One connection to SQLite. It is given one thing to do at a time. */
 export interface DriverConnection {

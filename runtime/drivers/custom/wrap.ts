@@ -1,9 +1,10 @@
+import type { SqlValue } from "../../client.js";
 import type { Connection, Connector, PlanFacts, Prepared } from "../../driver.js";
 import { invalidArgument } from "../../errors.js";
-import type { Interceptor, SqlValue } from "./contract.js";
+import type { Interceptor } from "./contract.js";
 
 /** The same object, but for some members. Its methods keep their `this`, so a driver's own calls are not intercepted. */
-function replacing<T extends object>(target: T, members: Partial<T>): T {
+export function replacing<T extends object>(target: T, members: Partial<T>): T {
   return new Proxy(target, {
     get(_, key) {
       if (Object.hasOwn(members, key)) return members[key as keyof T];
@@ -14,6 +15,17 @@ function replacing<T extends object>(target: T, members: Partial<T>): T {
 }
 
 export function wrapConnector(connector: Connector, intercept: Interceptor): Connector {
+  const originals = new WeakMap<Prepared, { readonly prepared: Prepared; readonly sql: string }>();
+  /** A batch is one call, with the SQL and the values of all its statements. */
+  const batching =
+    (connection: Connection): Connection["batch"] =>
+    (calls) => {
+      const sql = calls.map(([own]) => originals.get(own)!.sql).join(";\n");
+      const call = { sql, parameters: calls.flatMap(([, values]) => values), readOnly: false, inTransaction: false };
+      return intercept(call, () =>
+        connection.batch!(calls.map(([own, values]) => [originals.get(own)!.prepared, values])),
+      );
+    };
   const preparing =
     (source: Pick<Connection, "prepare">, inTransaction: () => boolean) =>
     (sql: string, exactIntegers: boolean, plan?: PlanFacts): Prepared => {
@@ -33,12 +45,20 @@ export function wrapConnector(connector: Connector, intercept: Interceptor): Con
           return answer;
         };
       const { all, few, run, cursor } = prepared;
-      return replacing(prepared, { all: through(all), few: through(few), run: through(run), cursor: through(cursor) });
+      const wrapped = replacing(prepared, {
+        all: through(all),
+        few: through(few),
+        run: through(run),
+        cursor: through(cursor),
+      });
+      originals.set(wrapped, { prepared, sql });
+      return wrapped;
     };
   const wrap = (connection: Connection): Connection =>
     replacing(connection, {
       prepare: preparing(connection, () => connection.inTransaction),
       ...(connection.readers && { readers: { prepare: preparing(connection.readers, () => false) } }),
+      ...(connection.batch && { batch: batching(connection) }),
       ...(connection.branch && { branch: async () => wrap(await connection.branch!()) }),
     });
   return replacing(connector, { connect: async (settings) => wrap(await connector.connect(settings)) });

@@ -1,12 +1,12 @@
+import { type Platform, SqliteConnection } from "../../dialects/sqlite/connection/connection.js";
+import { type FileDatabase, type Library, select } from "../../dialects/sqlite/connection/native.js";
+import type { Pragmas } from "../../dialects/sqlite/connection/pragma-option.js";
+import { applyPragmas } from "../../dialects/sqlite/connection/pragmas.js";
 import { type Connection, type ConnectSettings, DEFAULT_BUSY_TIMEOUT } from "../../driver.js";
 import { KeelsonError } from "../../errors.js";
 import { backUp } from "./backup.js";
-import { type Platform, SqliteConnection } from "../../dialects/sqlite/connection/connection.js";
-import { DiskSpill } from "./disk-spill.js";
-import { type FileDatabase, type Library, select } from "../../dialects/sqlite/connection/native.js";
 import { nodeContext } from "./context.js";
-import type { Pragmas } from "../../dialects/sqlite/connection/pragma-option.js";
-import { applyPragmas } from "../../dialects/sqlite/connection/pragmas.js";
+import { DiskSpill } from "./disk-spill.js";
 import { warnOfWalReset } from "./wal-reset.js";
 
 export interface SqliteOptions<Native> {
@@ -43,7 +43,11 @@ export async function connectWith(
     database.exec(`PRAGMA busy_timeout = ${Math.ceil(Math.min(time, 2e9))}`);
   try {
     waitInside(0);
-    await applyPragmas(connection, pragmas, owned && !database.readonly && !database.memory);
+    await applyPragmas(
+      (sql) => connection.prepare(sql, false).all([]),
+      pragmas,
+      owned && !database.readonly && !database.memory,
+    );
     // Each of a worker's readers has a thread, and would say it again.
     if (!database.readonly) await warnOfWalReset(connection);
     if (setup) {

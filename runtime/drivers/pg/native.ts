@@ -9,7 +9,7 @@ export interface Field {
 export interface Result {
   readonly command: string | null;
   readonly rowCount: number | null;
-  readonly rows: unknown[][];
+  readonly rows: (string | null)[][];
   readonly fields: readonly Field[];
 }
 
@@ -57,16 +57,4 @@ export interface NativePool {
   readonly totalCount: number;
   readonly idleCount: number;
   readonly waitingCount: number;
-}
-
-/** What the server says of a failure. */
-export interface ServerError extends Error {
-  readonly code?: string;
-  readonly routine?: string;
-  readonly severity?: string;
-  readonly table?: string;
-  readonly column?: string;
-  readonly constraint?: string;
-  readonly where?: string;
-  readonly detail?: string;
 }

@@ -1,8 +1,8 @@
 import type { Queryable } from "../../database/api.js";
-import type { Statement } from "../../statements/index.js";
 import { describeValue, KeelsonError } from "../../errors.js";
+import type { Statement } from "../../statements/index.js";
 import { isKind, type Kind, KINDS } from "../kinds.js";
-import type { ObjectType } from "../../dialects/sqlite/migrations/objects.js";
+import type { ObjectType } from "../model.js";
 
 /** One thing that a step does. It is plain data until the step runs. */
 export interface Operation {

@@ -1,5 +1,17 @@
 import type { DateStorage } from "../../../analyzer/index.js";
+import { headOf, isVirtual, objectOf } from "../../dialects/sqlite/migrations/objects.js";
+import {
+  allClauses,
+  clauseOf,
+  indexOutlineOf,
+  outlineOf,
+  rowidAliasOf,
+  type Term,
+} from "../../dialects/sqlite/migrations/outline.js";
+import { affinityOf, constantOf } from "../../dialects/sqlite/migrations/spelling.js";
+import { render, type Tokens, withoutBrackets } from "../../dialects/sqlite/tokens.js";
 import { describeValue, invalidSchema, KeelsonError } from "../../errors.js";
+import { sameName } from "../../names.js";
 import {
   ColumnDeclaration,
   type ColumnSettings,
@@ -13,17 +25,6 @@ import {
 import { decimal, interval, uuid } from "../../tables/standard-types.js";
 import { type Kind, sizeOf } from "../kinds.js";
 import type { SnapshotColumn, SnapshotTable, Stage } from "../snapshot.js";
-import { headOf, isVirtual, objectOf } from "../../dialects/sqlite/migrations/objects.js";
-import {
-  allClauses,
-  clauseOf,
-  indexOutlineOf,
-  outlineOf,
-  rowidAliasOf,
-  type Term,
-} from "../../dialects/sqlite/migrations/outline.js";
-import { affinityOf, constantOf } from "../../dialects/sqlite/migrations/spelling.js";
-import { render, sameName, type Tokens, withoutBrackets } from "../../dialects/sqlite/migrations/tokens.js";
 
 type Stored<K> = K extends "integer" | "real" | "number" | "interval"
   ? number

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Reporter } from "../../../dist/cjs/analyzer/diagnostics.js";
 import { Tokenizer, unquote } from "../../../dist/cjs/analyzer/syntax/tokenizer.js";
-import { tokenize as tokenizeAccepted } from "../../../dist/cjs/runtime/dialects/sqlite/migrations/tokens.js";
+import { tokenize as tokenizeAccepted } from "../../../dist/cjs/runtime/dialects/sqlite/tokens.js";
 import { databaseWith, refusal, storageOf } from "../../support/sqlite.js";
 
 const db = databaseWith([]);

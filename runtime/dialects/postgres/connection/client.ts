@@ -1,15 +1,27 @@
-import { KeelsonError } from "../../../errors.js";
+import type { DriverColumn, DriverQuery, DriverResult, SqlValue } from "../../../client.js";
+import { TransactionControl } from "../../../database/clients/control.js";
 import { redact } from "../../../database/redact.js";
-import { type ForeignKeys, isLoss, translate } from "./errors.js";
-import type { Field, NativeClient, Result, ServerError } from "../../../drivers/pg/native.js";
+import { KeelsonError } from "../../../errors.js";
+import { type ForeignKeys, isLoss, type ServerError, translate } from "./errors.js";
+import type { PgDriverSession } from "./hooks.js";
 import type { Pool } from "./pool.js";
-import { type Known, Rerun } from "../../../drivers/pg/rerun.js";
 import { Settings } from "./settings.js";
 import { wordsOf } from "./text.js";
-import { AS_TEXT, parseRow } from "./values.js";
+import { type Parser, parseRow } from "./values.js";
 
-/** What lasts as long as a connection does. */
-const sessions = new WeakMap<NativeClient, { settings: Settings; statements: Map<string, Known> }>();
+/** A driver's result, with its values parsed. */
+export type Result = Omit<DriverResult, "rows"> & { readonly rows: unknown[][] };
+
+/** A statement that one connection has prepared. The server refuses to let its columns change. */
+interface Known {
+  readonly columns: readonly DriverColumn[];
+  readonly parsers: readonly Parser[];
+  /** Set once it has failed as an outdated one would. It is then prepared for each run. */
+  isSuspect?: boolean;
+}
+
+/** What lasts as long as a session does. */
+const sessions = new WeakMap<PgDriverSession, { settings: Settings; statements: Map<string, Known> }>();
 
 /** A statement has been deallocated, or its columns have changed since it was prepared. */
 const isOutdated = ({ code, routine }: ServerError): boolean => code === "26000" || routine === "RevalidateCachedQuery";
@@ -20,8 +32,14 @@ const hasMisfit = ({ code, where }: ServerError): boolean =>
     ? code === "42804" || code === "42883"
     : /^22(003|P02)$/.test(code!) && /^[^\n]*\$\d+ = /.test(where);
 
-const shapeOf = (fields: readonly Field[]): string =>
-  JSON.stringify(fields.map(({ name, dataTypeID, dataTypeModifier }) => [name, dataTypeID, dataTypeModifier]));
+const shapeOf = (columns: readonly DriverColumn[]): string =>
+  JSON.stringify(columns.map(({ name, type, modifier }) => [name, type, modifier]));
+
+const BEGINS = /^\s*(?:begin|start)\b(?:\s+(?:transaction|work)\b)?\s*([^;]*)/i;
+const ENDS = /^\s*(commit|end|rollback|abort)\b(?![^;]*\bto\b)/i;
+/** These cannot run in a transaction, or may end it. */
+const STANDS_ALONE =
+  /^(vacuum|reindex|cluster|discard|call|(create|drop|alter) (database|tablespace|system))\b|\bindex concurrently\b/;
 
 /** After such a COPY the server waits for data that nobody sends, or sends data that nobody reads. */
 function refuseCopy(text: string, sql: string): void {
@@ -32,7 +50,7 @@ function refuseCopy(text: string, sql: string): void {
   }
 }
 
-/** One connection, out of the pool until it is released. */
+/** One session, out of the pool until it is released. */
 export class Client {
   /** Why it can no longer be used. */
   lost: unknown;
@@ -41,6 +59,8 @@ export class Client {
   pending = 0;
   readonly settings: Settings;
   private readonly statements: Map<string, Known>;
+  /** Present if the library begins and ends transactions in its own way. */
+  private readonly control: TransactionControl | undefined;
   /** In a transaction, the statements that are known to be current. Their locks keep them so. */
   private current: Set<string> | undefined;
   private last: Promise<unknown> | undefined;
@@ -48,71 +68,62 @@ export class Client {
   private retired = false;
 
   constructor(
-    readonly native: NativeClient,
+    readonly session: PgDriverSession,
     private readonly pool: Pool,
   ) {
-    if (!sessions.has(native)) sessions.set(native, { settings: new Settings(native), statements: new Map() });
-    ({ settings: this.settings, statements: this.statements } = sessions.get(native)!);
-    native.on("error", this.lose);
-  }
-
-  set inTransaction(is: boolean) {
-    this.current = is ? (this.current ?? new Set()) : undefined;
+    let state = sessions.get(session);
+    if (!state) sessions.set(session, (state = { settings: new Settings(session), statements: new Map() }));
+    ({ settings: this.settings, statements: this.statements } = state);
+    this.control = session.transaction && new TransactionControl(session);
+    session.onLoss?.(this.lose);
   }
 
   /** `sql` is the statement as errors show it. They leave out its values, or the `secrets` that its cursor has. */
   run(
     query: { text: string; name?: string | undefined; secrets?: readonly unknown[] },
-    values: readonly unknown[] = [],
+    values: readonly SqlValue[] = [],
     sql = query.text,
     keys?: ForeignKeys,
   ): Promise<Result> {
-    const { text, name } = query;
+    const { text } = query;
+    // A pooler may send the next statement to a connection that has not prepared it.
+    const name = this.pool.capabilities.lasting ? query.name : undefined;
     const send = async (): Promise<Result> => {
-      if (this.settings.hasDrifted && !/^(ROLLBACK|COMMIT)\b/.test(text)) await this.settings.mend(!!this.current);
+      if (this.settings.hasDrifted && (this.current || !this.pool.localSettings) && !/^(ROLLBACK|COMMIT)\b/.test(text))
+        await this.settings.mend(!!this.current, (own) => this.execute({ sql: own }, []));
       const known = name === undefined ? undefined : this.statements.get(name);
       const isUsable = !this.retired && !known?.isSuspect;
       if (!known || !isUsable) return await this.prepareAndRun(text, isUsable ? name : undefined, values, sql);
       // In a transaction there is no second try.
-      if (this.current && known.fields.length > 0 && !this.current.has(name!)) {
+      if (this.current && known.columns.length > 0 && !this.current.has(name!)) {
         const result = await this.prepareAndRun(text, undefined, values, sql);
-        if (shapeOf(result.fields) === shapeOf(known.fields)) this.current?.add(name!);
+        if (shapeOf(result.columns) === shapeOf(known.columns)) this.current?.add(name!);
         else this.retire();
         return result;
       }
+      let result: DriverResult;
       try {
-        return await (this.native.pipeline
-          ? this.prepareAndRun(text, name, values, sql)
-          : this.rerun(known, text, values));
+        result = await this.execute({ sql: text, name }, values);
       } catch (error) {
-        const isSure = isOutdated(error as ServerError);
-        // pg never prepares a name again.
-        if (isSure) this.retire();
-        else if (!hasMisfit(error as ServerError)) throw error;
-        known.isSuspect = true;
-        if (this.current) throw error;
-        return await this.prepareAndRun(text, undefined, values, sql).catch((again: ServerError) => {
-          // Then the value was at fault, and the prepared statement is as good as it was.
-          if (!isSure && again.code === (error as ServerError).code) known.isSuspect = false;
-          throw again;
-        });
+        return await this.recover(error as ServerError, known, () => this.prepareAndRun(text, undefined, values, sql));
       }
+      // A library may have prepared it anew by itself.
+      const parsers = result.columns === known.columns ? known.parsers : await this.parsersOf(result.columns);
+      for (const row of result.rows) parseRow(row, parsers);
+      return result;
     };
     return this.inOrder(sql, send, keys, query.secrets ?? values);
   }
 
   /** The columns that a statement would give. It is not run. */
-  describe(text: string, sql: string): Promise<readonly Field[]> {
-    const ask = (resolve: (fields: readonly Field[]) => void, reject: (error: unknown) => void): void => {
+  describe(text: string, sql: string): Promise<readonly DriverColumn[] | undefined> {
+    return this.inOrder(sql, async () => {
       refuseCopy(text, sql);
-      // One of pg's own, which its time limits and its pipeline mode expect.
-      const query = new this.native.constructor.Query(text, (error, result) =>
-        error ? reject(error) : resolve(result.fields),
-      );
-      query.submit = (wire) => (wire.parse({ text }), wire.describe({ type: "S" }), wire.sync());
-      this.native.query(query);
-    };
-    return this.inOrder(sql, () => new Promise(ask));
+      const { session } = this.control ?? this;
+      if (session.describe) return (await session.describe({ sql: text })).columns;
+      // A library may have no way inside its own transaction. The answer then names the columns.
+      return undefined;
+    });
   }
 
   /** Sends anything once the statements before it are answered. A cursor is read while its transaction does other work. */
@@ -127,7 +138,7 @@ export class Client {
     return (this.last = result);
   }
 
-  /** Has it closed when it is released, in place of going back to the pool. */
+  /** Has it closed when it is released, if the library can, in place of going back to the pool. */
   retire(): void {
     this.retired = true;
   }
@@ -135,21 +146,31 @@ export class Client {
   /** Fails whatever waits for it. */
   cut(reason: Error): void {
     this.lose(reason);
-    this.native.connection?.stream.destroy(reason);
+    this.session.cut?.(reason);
   }
 
-  /** With `discard`, as one in an unknown state must be, it is closed. */
+  /** With `discard`, as one in an unknown state must be, it is closed if the library can. */
   release(discard = false): void {
     if (this.released) return;
     this.forget();
-    this.pool.takeBack(this, discard || this.retired || !!this.lost || this.pending > 0);
+    const isSpent = discard || this.retired || !!this.lost || this.pending > 0;
+    if (!this.current || this.session.destroy) return this.pool.takeBack(this, isSpent || !!this.current);
+    // It cannot be closed, and must not go back with its transaction open.
+    const undo = async (): Promise<unknown> => await (this.control ?? this.session).execute({ sql: "ROLLBACK" }, []);
+    const takeBack = (): void => this.pool.takeBack(this, true);
+    void (this.last ?? Promise.resolve()).then(undo, () => this.isBroken || undo()).then(takeBack, takeBack);
   }
 
-  /** Lets go of the connection, which the caller gives back. */
+  /** Whether its connection has failed, and was not just taken away from it. */
+  get isBroken(): boolean {
+    return !!this.lost && !(this.lost instanceof KeelsonError);
+  }
+
+  /** Lets go of the session, which the caller gives back. */
   forget(): void {
     this.released = true;
     this.onLoss = undefined;
-    this.native.removeListener("error", this.lose);
+    this.session.onLoss?.(undefined);
   }
 
   private readonly lose = (error: unknown): void => {
@@ -157,30 +178,77 @@ export class Client {
     this.onLoss?.();
   };
 
-  private rerun(known: Known, text: string, values: readonly unknown[]): Promise<Result> {
-    return new Promise((resolve, reject) => {
-      this.native.query(new Rerun(known, text, values, (error, result) => (error ? reject(error) : resolve(result!))));
+  /** After a prepared statement has failed. If it may be outdated, it is run once more, unprepared. */
+  private async recover(error: ServerError, known: Known, again: () => Promise<Result>): Promise<Result> {
+    const isSure = isOutdated(error);
+    // pg never prepares a name again.
+    if (isSure) this.retire();
+    else if (!hasMisfit(error)) throw error;
+    known.isSuspect = true;
+    if (this.current) throw error;
+    return await again().catch((second: ServerError) => {
+      // Then the value was at fault, and the prepared statement is as good as it was.
+      if (!isSure && second.code === error.code) known.isSuspect = false;
+      throw second;
     });
   }
 
   private async prepareAndRun(
     text: string,
     name: string | undefined,
-    values: readonly unknown[],
+    values: readonly SqlValue[],
     sql: string,
   ): Promise<Result> {
-    const { native, pool } = this;
     refuseCopy(text, sql);
-    // Only the extended protocol refuses a second statement.
-    const query = { text, name, values, rowMode: "array", types: AS_TEXT, queryMode: "extended" };
-    const result = (await native.query(query)) as Result;
-    const { fields, rows } = result;
+    const result = await this.send({ sql: text, name }, values);
+    const { columns, rows } = result;
     if (!name) this.settings.after(text);
-    const parsers = pool.parsers.known(fields) ?? (await pool.parsers.learn(fields, native));
+    const parsers = await this.parsersOf(columns);
     for (const row of rows) parseRow(row, parsers);
-    if (name) this.statements.set(name, { name, fields, parsers });
+    if (name) this.statements.set(name, { columns, parsers });
     if (name) this.current?.add(name);
     return result;
+  }
+
+  private async parsersOf(columns: readonly DriverColumn[]): Promise<readonly Parser[]> {
+    const { parsers } = this.pool;
+    return parsers.known(columns) ?? (await parsers.learn(columns, (sql, values) => this.execute({ sql }, values)));
+  }
+
+  /** Follows transactions. Where a session's settings do not last, each transaction and each statement outside one gets them. */
+  private async send(query: DriverQuery, values: readonly SqlValue[]): Promise<DriverResult> {
+    const { localSettings } = this.pool;
+    if (this.current) {
+      const ends = ENDS.test(query.sql);
+      return await Promise.resolve(this.execute(query, values)).finally(() => ends && (this.current = undefined));
+    }
+    const modes = BEGINS.exec(query.sql)?.[1];
+    if (modes !== undefined) {
+      const result = await this.execute(query, values);
+      this.current = new Set();
+      if (modes && this.control) await this.execute({ sql: `SET TRANSACTION ${modes}` }, []);
+      if (localSettings) await this.execute(localSettings, []);
+      return result;
+    }
+    if (!localSettings || STANDS_ALONE.test(wordsOf(query.sql.slice(0, 200)))) return await this.execute(query, values);
+    if (this.session.batch)
+      return (
+        await this.session.batch([
+          [localSettings, []],
+          [query, values],
+        ])
+      )[1]!;
+    await this.send({ sql: "BEGIN" }, []);
+    const result = await Promise.resolve(this.execute(query, values)).catch(async (error: unknown) => {
+      if (!isLoss(error)) await this.send({ sql: "ROLLBACK" }, []);
+      throw error;
+    });
+    await this.send({ sql: "COMMIT" }, []);
+    return result;
+  }
+
+  private execute(query: DriverQuery, values: readonly SqlValue[]): DriverResult | Promise<DriverResult> {
+    return (this.control ?? this.session).execute(query, values);
   }
 
   private async attempt<T>(

@@ -1,17 +1,30 @@
-import { POSTGRES } from "../index.js";
-import type { Connection, Isolation, Observation, PlanFacts, Prepared, Tables } from "../../../driver.js";
+import type { Capabilities } from "../../../client.js";
+import type { AsyncContext, Connection, Isolation, Observation, PlanFacts, Prepared, Tables } from "../../../driver.js";
 import { KeelsonError } from "../../../errors.js";
-import { nodeContext } from "../../../drivers/node/context.js";
-import type { Client } from "./client.js";
-import type { Pool } from "./pool.js";
-import type { Result } from "../../../drivers/pg/native.js";
+import { POSTGRES } from "../index.js";
+import type { Client, Result } from "./client.js";
 import type { Notifications } from "./notifications.js";
+import type { Pool } from "./pool.js";
 import { PgPrepared } from "./prepared.js";
+
+/** What a pool shares with the connections that are taken from it. */
+interface Shared {
+  readonly pool: Pool;
+  readonly notifications: Notifications;
+  readonly context: AsyncContext | undefined;
+  readonly readOnly: boolean;
+}
 
 /** A pool, each of whose statements takes any free connection, or with `client` one connection of it. */
 export class PgConnection implements Connection {
   readonly dialect = POSTGRES;
-  readonly context = nodeContext;
+  readonly context: AsyncContext | undefined;
+  readonly capabilities: Capabilities;
+  readonly notifications: Notifications;
+  readonly readOnly: boolean;
+  private readonly pool: Pool;
+  /** Whether its transaction may have written. */
+  private hasWritten = false;
   readonly location: string;
   /** How many transactions and savepoints are open. */
   depth = 0;
@@ -19,12 +32,11 @@ export class PgConnection implements Connection {
   private failure: unknown;
 
   constructor(
-    private readonly pool: Pool,
-    readonly notifications: Notifications,
-    readonly readOnly: boolean,
+    private readonly shared: Shared,
     private readonly client?: Client,
   ) {
-    this.location = pool.location;
+    ({ pool: this.pool, notifications: this.notifications, context: this.context, readOnly: this.readOnly } = shared);
+    ({ location: this.location, capabilities: this.capabilities } = shared.pool);
   }
 
   get inTransaction(): boolean {
@@ -37,7 +49,7 @@ export class PgConnection implements Connection {
   }
 
   async branch(): Promise<PgConnection> {
-    return new PgConnection(this.pool, this.notifications, this.readOnly, await this.pool.take());
+    return new PgConnection(this.shared, await this.pool.take());
   }
 
   async using<T>(work: (client: Client) => Promise<T>): Promise<T> {
@@ -72,8 +84,15 @@ export class PgConnection implements Connection {
     } finally {
       // A COMMIT that fails has ended its transaction too.
       if (ends) [this.depth, this.failure] = [0, undefined];
-      this.client.inTransaction = this.depth > 0;
+      if (sql === "COMMIT" && this.hasWritten) this.notifications.committed();
+      if (ends) this.hasWritten = false;
     }
+  }
+
+  /** Takes note of a statement that may have written. */
+  wrote(): void {
+    if (this.depth > 0) this.hasWritten = true;
+    else this.notifications.committed();
   }
 
   private keptNothing(): KeelsonError {
@@ -83,7 +102,7 @@ export class PgConnection implements Connection {
   }
 
   /** Runs `work`, and undoes it unless `keep` says otherwise. */
-  async tentatively(work: (client: Client) => Promise<Result>, keep: (result: Result) => boolean): Promise<Result> {
+  async tentatively<T>(work: (client: Client) => Promise<T>, keep: (result: T) => boolean): Promise<T> {
     const own = this.client ? undefined : await this.branch();
     const home = own ?? this;
     const outermost = home.depth === 0;
@@ -132,7 +151,8 @@ export class PgConnection implements Connection {
     this.client.release(!clean);
   }
 
-  abandon(): Promise<void> {
-    return this.pool.owned ? this.close() : Promise.resolve();
+  async abandon(): Promise<void> {
+    const { driver } = this.pool;
+    await (driver.owned || !driver.abandon ? this.close() : driver.abandon());
   }
 }

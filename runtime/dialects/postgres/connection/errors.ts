@@ -1,6 +1,17 @@
 import type { PlanFacts } from "../../../driver.js";
 import { type Constraint, type ErrorCode, KeelsonError } from "../../../errors.js";
-import type { ServerError } from "../../../drivers/pg/native.js";
+
+/** What the server says of a failure. */
+export interface ServerError extends Error {
+  readonly code?: string;
+  readonly routine?: string;
+  readonly severity?: string;
+  readonly table?: string;
+  readonly column?: string;
+  readonly constraint?: string;
+  readonly where?: string;
+  readonly detail?: string;
+}
 
 const CONSTRAINTS: Record<string, Constraint["kind"]> = {
   "23502": "not-null",
@@ -51,7 +62,7 @@ function foreignKeyOf(
   return (
     only(isNamed) ??
     (isNamed(listed) ? listed : undefined) ??
-    only((columns) => Buffer.byteLength(name) > 60 && isCut(columns)) ??
+    only((columns) => new TextEncoder().encode(name).length > 60 && isCut(columns)) ??
     only((columns) => columns.join() === listed.join()) ??
     only((columns) => columns.length === listed.length)
   );

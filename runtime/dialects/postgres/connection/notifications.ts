@@ -1,7 +1,8 @@
 import { startIdleTimer, type Timer } from "../../../database/timers.js";
 import type { Observation, Tables, Version, ViewSources } from "../../../driver.js";
 import { KeelsonError } from "../../../errors.js";
-import type { Client } from "./client.js";
+import type { Client, Result } from "./client.js";
+import { translate } from "./errors.js";
 import type { Pool } from "./pool.js";
 
 const CHANNEL = "keelson_changes";
@@ -35,13 +36,23 @@ const VIEWS = `WITH RECURSIVE direct AS (
   SELECT v.relname, array_agg(t.relname) FROM reached JOIN pg_class v ON v.oid = view JOIN pg_class t ON t.oid = source
   WHERE t.relkind IN ('r', 'p') GROUP BY 1`;
 
+interface Listening {
+  /** The connection that listens, if the library has none of its own for that. */
+  readonly client?: Client;
+  stop(): void;
+}
+
 /**
  * Hears of every commit, by anyone, through a trigger on each table. The triggers are added when something is first
- * watched, because each notifying commit takes a lock on the whole server.
+ * watched, because each notifying commit takes a lock on the whole server. A driver that cannot listen hears only of this
+ * database's own commits.
  */
 export class Notifications {
+  /** Whether the driver can listen. */
+  readonly hears: boolean;
   private listener: ((tables: Tables) => void) | undefined;
-  private client: Client | undefined;
+  private listening: Listening | undefined;
+  private stopping: Promise<unknown> | undefined;
   private connecting: Promise<void> | undefined;
   private retry: Timer | undefined;
   private readonly covered = new Set<string>();
@@ -56,7 +67,14 @@ export class Notifications {
     private readonly pool: Pool,
     private readonly lockTimeout: number,
     private readonly readOnly: boolean,
-  ) {}
+  ) {
+    this.hears = !!pool.driver.listen || !!pool.driver.notices;
+  }
+
+  /** Takes note of a commit of this database's own that may have written. */
+  committed(): void {
+    if (!this.hears) this.listener?.(undefined);
+  }
 
   observe(listener: (tables: Tables) => void): Observation {
     this.listener = listener;
@@ -83,6 +101,7 @@ export class Notifications {
   async close(): Promise<void> {
     this.stop();
     await this.connecting?.catch(() => undefined);
+    await this.stopping;
   }
 
   /** A write fires the trigger of the table that it names, and not of a partition or a parent that shows its rows too. */
@@ -134,18 +153,21 @@ export class Notifications {
   }
 
   private async version(patient: boolean): Promise<Version | undefined> {
-    if (!this.client && (patient || !this.retry)) await this.listen();
+    if (!this.hears) return { schema: 0, outside: ++this.looks, own: this.looks };
+    if (!this.listening && (patient || !this.retry)) await this.listen();
     else if (patient) await this.look();
     // A notice may still be on its way, so no result that others have is taken to be current.
-    return this.client && { schema: this.schema, outside: 0, own: ++this.looks };
+    return this.listening && { schema: this.schema, outside: 0, own: ++this.looks };
+  }
+
+  private async readLayout(client: Client | undefined): Promise<unknown> {
+    const read = (own: Client): Promise<Result> => own.run({ text: LAYOUT });
+    return (await (client ? read(client) : this.pool.using(read))).rows[0]![0];
   }
 
   /** Gives whether the layout has changed. Each query then finds its tables again, and gives them their triggers. */
   private async look(): Promise<boolean> {
-    const layout = await this.client?.run({ text: LAYOUT }).then(
-      ({ rows }) => rows[0]![0],
-      () => undefined,
-    );
+    const layout = this.listening && (await this.readLayout(this.listening.client).catch(() => undefined));
     if (layout === undefined || layout === this.layout) return false;
     this.layout = layout;
     this.covered.clear();
@@ -156,10 +178,12 @@ export class Notifications {
     return true;
   }
 
-  private lookLater(client: Client): void {
+  private lookLater(listening: object): void {
     this.nextLook = startIdleTimer(() => {
       const changed = this.look().catch(() => true);
-      void changed.then((has) => this.client === client && (has && this.listener?.(undefined), this.lookLater(client)));
+      void changed.then(
+        (has) => this.listening === listening && (has && this.listener?.(undefined), this.lookLater(listening)),
+      );
     }, LOOK_PERIOD);
   }
 
@@ -171,31 +195,51 @@ export class Notifications {
     this.covered.clear();
     this.schema++;
     await this.addTriggers(undefined);
-    const client = await this.pool.take();
+    const listening = await (this.pool.driver.listen ? this.listenByDriver() : this.listenOnSession());
     try {
-      client.native.on("notification", ({ channel, payload }: { channel: string; payload: string }) => {
-        if (channel === CHANNEL) this.listener?.([payload]);
-      });
-      await client.run({ text: `LISTEN ${CHANNEL}` });
-      this.layout = (await client.run({ text: LAYOUT })).rows[0]![0];
+      this.layout = await this.readLayout(listening.client);
     } catch (error) {
-      client.release(true);
+      listening.stop();
       throw error;
     }
-    if (!this.listener) return client.release(true);
-    client.onLoss = () => {
-      client.release();
-      this.client = undefined;
-      this.reconnect(FIRST_DELAY);
-    };
-    this.client = client;
-    this.lookLater(client);
+    if (!this.listener) return listening.stop();
+    const { client } = listening;
+    if (client) {
+      client.onLoss = () => {
+        client.release();
+        this.listening = undefined;
+        this.reconnect(FIRST_DELAY);
+      };
+    }
+    this.lookLater((this.listening = listening));
+  }
+
+  private async listenByDriver(): Promise<Listening> {
+    const { driver, location } = this.pool;
+    const hear = (table?: string): void =>
+      void (this.listening && this.listener?.(table === undefined ? undefined : [table]));
+    try {
+      const stop = await driver.listen!(CHANNEL, hear);
+      return { stop: () => void (this.stopping = new Promise((resolve) => resolve(stop())).catch(() => undefined)) };
+    } catch (error) {
+      throw translate(error, location, `LISTEN ${CHANNEL}`);
+    }
+  }
+
+  private async listenOnSession(): Promise<Listening> {
+    const client = await this.pool.take();
+    client.session.onNotice!((channel, table) => channel === CHANNEL && this.listener?.([table]));
+    await client.run({ text: `LISTEN ${CHANNEL}` }).catch((error: unknown) => {
+      client.release(true);
+      throw error;
+    });
+    return { client, stop: () => client.release(true) };
   }
 
   /** Anything may have changed while nobody was listening. */
   private reconnect(delay: number): void {
     this.retry = startIdleTimer(() => {
-      (this.client ? Promise.resolve() : this.listen()).then(
+      (this.listening ? Promise.resolve() : this.listen()).then(
         () => ((this.retry = undefined), this.listener?.(undefined)),
         () => this.listener && this.reconnect(Math.min(delay * 2, LAST_DELAY)),
       );
@@ -205,7 +249,7 @@ export class Notifications {
   private stop(): void {
     clearTimeout(this.retry);
     clearTimeout(this.nextLook);
-    this.client?.release(true);
-    this.listener = this.client = this.retry = undefined;
+    this.listening?.stop();
+    this.listener = this.listening = this.retry = undefined;
   }
 }

@@ -1,70 +1,64 @@
+import type { Capabilities, DriverQuery } from "../../../client.js";
+import { capabilitiesOf } from "../../../database/clients/connect.js";
 import { startIdleTimer, startTimer, type Timer } from "../../../database/timers.js";
 import { KeelsonError } from "../../../errors.js";
 import { messageOf } from "../../../values/index.js";
 import { Client } from "./client.js";
-import type { NativeClient, NativePool, PoolInternals } from "../../../drivers/pg/native.js";
+import type { PgDriverClient, PgDriverSession } from "./hooks.js";
+import { localSettingsOf } from "./settings.js";
 import { Parsers } from "./values.js";
-import { Watchdog } from "../../../drivers/pg/watchdog.js";
+import { Watchdog } from "./watchdog.js";
 
 /** For how many milliseconds a connection of a user's pool is kept, with Keelson's settings, for the next statement. */
 const LINGER = 2;
+/** For how many milliseconds at most, if the library does not tell whether others are waiting. */
+const LONGEST_LEASE = 50;
 
 interface Waiter {
-  readonly resolve: (native: NativeClient) => void;
+  readonly resolve: (client: Client) => void;
   readonly reject: (error: unknown) => void;
   timer: Timer | undefined;
 }
 
 export interface PoolOptions {
-  readonly location: string;
   /** How many milliseconds the queue may stand still, and a connection be silent without a reason. */
   readonly limit: number;
-  /** Whether the pool was made for this database, and not by the user. */
-  readonly owned: boolean;
   /** Each setting's value, as SQL. */
   readonly settings: Readonly<Record<string, string>>;
 }
 
-const ignore = (): void => undefined;
-const listenedTo = new WeakSet<NativeClient>();
-
 /** Hands out connections that have Keelson's settings, in the order of asking. */
 export class Pool {
   readonly location: string;
-  readonly owned: boolean;
+  readonly capabilities: Capabilities;
+  /** Present if sessions keep no settings: the statement that gives them to one transaction. */
+  readonly localSettings: DriverQuery | undefined;
   readonly parsers = new Parsers();
   private readonly out = new Set<Client>();
   private readonly waiters = new Set<Waiter>();
-  private readonly lingering = new Map<NativeClient, Timer>();
+  private readonly lingering = new Map<PgDriverSession, Timer>();
   private readonly watchdog: Watchdog;
-  /** How many connections have been asked of pg, and have not come. */
+  /** How many connections have been asked of the driver, and have not come. */
   private asked = 0;
+  private readonly takenAt = new WeakMap<PgDriverSession, number>();
   private movedAt = 0;
   private closed: KeelsonError | undefined;
 
   constructor(
-    private readonly native: NativePool,
+    readonly driver: PgDriverClient,
     private readonly options: PoolOptions,
   ) {
-    ({ location: this.location, owned: this.owned } = options);
-    this.watchdog = new Watchdog(native, this.out, options.limit);
-    // Without a listener, a failed connection would end the process. One can fail before connect()'s promise is heard.
-    native.on("error", ignore);
-    (native as unknown as PoolInternals).on("acquire", (client) => {
-      if (!listenedTo.has(client)) client.on("error", ignore);
-      listenedTo.add(client);
-    });
+    this.location = driver.location ?? `PostgreSQL database "${driver.name}"`;
+    this.capabilities = capabilitiesOf(driver);
+    this.localSettings = this.capabilities.lasting ? undefined : localSettingsOf(options.settings);
+    this.watchdog = new Watchdog(driver, this.out, options.limit);
   }
 
   async take(): Promise<Client> {
-    const client = this.lend(this.lingerer() ?? (await this.wait()));
-    if (client.settings.areApplied) return client;
+    const lingerer = this.lingerer();
+    const client = lingerer ? this.lend(lingerer) : await this.wait();
+    if (client.settings.areApplied || this.localSettings) return client;
     try {
-      if (client.native.binary)
-        throw new KeelsonError(
-          "invalid-argument",
-          'Values are read from text, so the pool cannot have the option "binary".',
-        );
       await client.inOrder(undefined, () => client.settings.apply(this.options.settings));
       return client;
     } catch (error) {
@@ -83,49 +77,68 @@ export class Pool {
   }
 
   takeBack(client: Client, discard: boolean): void {
-    const { native } = client;
+    const { session } = client;
+    const { driver } = this;
     this.out.delete(client);
-    if (discard || this.closed || this.owned) return native.release(discard || !!this.closed);
+    if ((discard || this.closed) && session.destroy) return (session.destroy(), this.askIfDue());
+    if (client.isBroken || this.closed || driver.owned || this.localSettings) return this.giveBack(session);
     // The pool's other users must have their turns.
-    if (this.native.waitingCount > this.asked) return void this.restore(native);
-    if (this.serve(native)) return;
-    const timer = startIdleTimer(() => (this.lingering.delete(native), void this.restore(native)), LINGER);
-    this.lingering.set(native, timer);
+    const isWanted =
+      driver.waiting === undefined
+        ? performance.now() - this.takenAt.get(session)! > LONGEST_LEASE
+        : driver.waiting > this.asked;
+    if (discard || isWanted) return void this.restore(session);
+    if (this.serve(session)) return;
+    const timer = startIdleTimer(() => (this.lingering.delete(session), void this.restore(session)), LINGER);
+    this.lingering.set(session, timer);
   }
 
   /** Whatever still has a connection, such as a loop that has not ended, loses it. */
   async close(): Promise<void> {
     const closed = (this.closed = new KeelsonError("closed", `The database ${this.location} is closed.`));
     for (const waiter of this.waiters) this.dismiss(waiter).reject(closed);
-    for (let native; (native = this.lingerer());) native.release(true);
+    for (let session; (session = this.lingerer());) this.takeBack(new Client(session, this), true);
     for (const client of this.out) {
       client.lost ??= closed;
       client.release(true);
     }
-    // pg would wait for ever for a connection that the user has, or that does not answer.
+    // A library may wait for ever for a connection that the user has, or that does not answer.
     let timer: Timer | undefined;
     const overdue = new Promise<void>((resolve) => (timer = startTimer(resolve, this.options.limit)));
-    await Promise.race([this.native.end(), overdue]).finally(() => clearTimeout(timer));
+    await Promise.race([this.driver.close(), overdue]).finally(() => clearTimeout(timer));
   }
 
-  private lend(native: NativeClient): Client {
-    const client = new Client(native, this);
+  private giveBack(session: PgDriverSession): void {
+    session.release?.();
+    this.askIfDue();
+  }
+
+  /** Where there is one connection, it is asked for only while Keelson does not have it. */
+  private askIfDue(): void {
+    const isDue = this.capabilities.pool
+      ? this.asked < this.waiters.size
+      : this.waiters.size > 0 && this.asked + this.out.size === 0;
+    if (isDue && !this.closed) this.ask();
+  }
+
+  private lend(session: PgDriverSession): Client {
+    const client = new Client(session, this);
     this.out.add(client);
     this.watchdog.wake();
     return client;
   }
 
-  private lingerer(): NativeClient | undefined {
-    for (const [native, timer] of this.lingering) {
+  private lingerer(): PgDriverSession | undefined {
+    for (const [session, timer] of this.lingering) {
       clearTimeout(timer);
-      this.lingering.delete(native);
-      return native;
+      this.lingering.delete(session);
+      return session;
     }
     return undefined;
   }
 
-  private async restore(native: NativeClient): Promise<void> {
-    const client = this.lend(native);
+  private async restore(session: PgDriverSession): Promise<void> {
+    const client = this.lend(session);
     const failed = await client
       .inOrder(undefined, () => client.settings.restore())
       .then(
@@ -134,16 +147,18 @@ export class Pool {
       );
     if (!this.out.delete(client)) return;
     client.forget();
-    native.release(failed);
+    if (failed && session.destroy) session.destroy();
+    else session.release?.();
+    this.askIfDue();
   }
 
-  private wait(): Promise<NativeClient> {
+  private wait(): Promise<Client> {
     return new Promise((resolve, reject) => {
       if (this.closed) throw this.closed;
       const waiter: Waiter = { resolve, reject, timer: undefined };
-      if (this.native.idleCount <= this.native.waitingCount) this.limit(waiter, this.options.limit);
+      if ((this.driver.idle ?? 0) <= (this.driver.waiting ?? 0)) this.limit(waiter, this.options.limit);
       this.waiters.add(waiter);
-      if (this.asked < this.waiters.size) this.ask();
+      this.askIfDue();
     });
   }
 
@@ -161,8 +176,12 @@ export class Pool {
 
   private ask(): void {
     this.asked++;
-    (this.native.connect() as Promise<NativeClient>).then(
-      (native) => (this.asked--, this.serve(native) || native.release()),
+    new Promise<PgDriverSession>((resolve) => resolve(this.driver.acquire())).then(
+      (session) => {
+        this.asked--;
+        this.takenAt.set(session, performance.now());
+        if (!this.serve(session)) this.giveBack(session);
+      },
       (cause: unknown) => {
         // One that was asked for a caller who has given up is nobody's failure.
         if (this.asked-- > this.waiters.size) return;
@@ -171,17 +190,20 @@ export class Pool {
         const code = /timeout (exceeded|expired)/.test(`${reason}`) ? "timeout" : "cannot-open";
         const [first] = this.waiters;
         this.dismiss(first!).reject(
-          new KeelsonError(code, `Cannot connect to ${this.location}: ${reason}.`, { cause }),
+          cause instanceof KeelsonError
+            ? cause
+            : new KeelsonError(code, `Cannot connect to ${this.location}: ${reason}.`, { cause }),
         );
+        this.askIfDue();
       },
     );
   }
 
-  private serve(native: NativeClient): boolean {
+  private serve(session: PgDriverSession): boolean {
     const [first] = this.waiters;
     if (!first) return false;
     if (this.waiters.size > 1) this.movedAt = performance.now();
-    this.dismiss(first).resolve(native);
+    this.dismiss(first).resolve(this.lend(session));
     return true;
   }
 

@@ -1,12 +1,12 @@
 import { borrow } from "../../../database/borrow.js";
-import { POSTGRES } from "../index.js";
 import { KeelsonError } from "../../../errors.js";
 import type { Outcome } from "../../../migrations/migrate.js";
-import type { SchemaOpenOptions } from "../../../migrations/prepare.js";
-import { PgSession } from "../migrations/session.js";
+import type { SchemaOpenOptions } from "../../../migrations/options.js";
 import type { SchemaState } from "../../../schema.js";
 import { loadAnalyzer } from "../../../statements/index.js";
 import { createTable, DdlText, type SchemaDeclaration } from "../../../tables/index.js";
+import { POSTGRES } from "../index.js";
+import { PgSession } from "../migrations/session.js";
 import type { PgConnection } from "./connection.js";
 import { differencesOf } from "./verify.js";
 

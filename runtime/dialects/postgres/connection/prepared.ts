@@ -3,9 +3,8 @@ import type { Cursor, MaybePromise, PlanFacts, PlanLine, Prepared, Tables } from
 import { KeelsonError } from "../../../errors.js";
 import type { RawRow } from "../../../statements/index.js";
 import type { Bindable } from "../../../values/index.js";
-import type { Client } from "./client.js";
+import type { Client, Result } from "./client.js";
 import type { PgConnection } from "./connection.js";
-import type { Result } from "../../../drivers/pg/native.js";
 import { Numbered, wordsOf } from "./text.js";
 
 type Values = readonly Bindable[];
@@ -33,6 +32,7 @@ function seemsToWrite(sql: string): boolean {
 
 export class PgPrepared implements Prepared {
   readonly writes: boolean;
+  namesAreKnown = true;
   private readonly text: Numbered;
   private names: readonly string[] | undefined;
   private tables: { readonly names: Tables; readonly schema: number } | undefined;
@@ -52,7 +52,11 @@ export class PgPrepared implements Prepared {
     if (this.plan?.fields || purposeOf(this.sql) === "transaction") return;
     return this.connection
       .using((client) => client.describe(this.text.textFor([]).text, this.sql))
-      .then((fields) => void (this.names = fields.map(({ name }) => name)));
+      .then((columns) => {
+        this.namesAreKnown = !!columns;
+        this.names =
+          columns?.map(({ name }) => name) ?? (this.writes && !/\breturning\b/.test(wordsOf(this.sql)) ? [] : ["?"]);
+      });
   }
 
   columns(): readonly string[] {
@@ -69,16 +73,22 @@ export class PgPrepared implements Prepared {
       (client) => this.on(client, values),
       (result) => result.rows.length <= 1,
     );
+    if (rows.length <= 1) this.connection.wrote();
     return rows;
   }
 
   async run(values: Values): Promise<number> {
-    const { command, rowCount } = await this.send(values);
-    return CHANGES_ROWS.has(command!) ? rowCount! : 0;
+    const { command, changes } = await this.send(values);
+    return CHANGES_ROWS.has(command!) ? changes : 0;
   }
 
   async cursor(values: Values): Promise<Cursor> {
     const { connection, sql } = this;
+    // The loop's body would wait for the one connection, which the loop has.
+    if (!connection.capabilities.pool && !connection.inTransaction) {
+      const pages = [await this.all(values)];
+      return { read: () => pages.pop() ?? [], close: () => undefined };
+    }
     // Outside a transaction, it has one of its own, on a connection of its own.
     const own = connection.inTransaction ? undefined : await connection.branch();
     const home = own ?? connection;
@@ -114,7 +124,8 @@ export class PgPrepared implements Prepared {
   }
 
   async reads(values: Values): Promise<Tables> {
-    const { schema } = this.connection.notifications;
+    const { schema, hears } = this.connection.notifications;
+    if (!hears) return undefined;
     if (this.tables?.schema === schema) return this.tables.names;
     const [row] = await this.explained("(FORMAT JSON)", values);
     const namesIn = (node: PlanNode): string[] =>
@@ -132,6 +143,12 @@ export class PgPrepared implements Prepared {
   }
 
   private send(values: Values): Promise<Result> {
+    const sent = this.dispatch(values);
+    if (!this.writes || this.connection.notifications.hears || purposeOf(this.sql) === "transaction") return sent;
+    return sent.then((result) => (this.connection.wrote(), result));
+  }
+
+  private dispatch(values: Values): Promise<Result> {
     const { connection, sql, plan } = this;
     if (plan?.fields) return connection.using((client) => this.on(client, values));
     if (purposeOf(sql) === "transaction") return connection.control(sql);
@@ -150,6 +167,9 @@ export class PgPrepared implements Prepared {
       throw new KeelsonError("invalid-value", "PostgreSQL cannot store text that holds a NUL character.", {
         sql: this.sql,
       });
-    return client.run(this.text.textFor(values), values, this.sql, this.plan?.foreignKeys);
+    const answer = client.run(this.text.textFor(values), values, this.sql, this.plan?.foreignKeys);
+    return this.namesAreKnown
+      ? answer
+      : answer.then((result) => ((this.names = result.columns.map(({ name }) => name)), result));
   }
 }

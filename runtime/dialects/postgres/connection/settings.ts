@@ -1,6 +1,6 @@
+import type { DriverQuery } from "../../../client.js";
 import { textLiteral } from "../types.js";
-import type { NativeClient, Result } from "../../../drivers/pg/native.js";
-import { types } from "./values.js";
+import type { PgDriverSession } from "./hooks.js";
 
 type Values = Readonly<Record<string, string>>;
 
@@ -16,7 +16,18 @@ const TEXT_FORMS = {
 /** The server announces a change to the other settings. */
 const UNANNOUNCED = /\b(extra_float_digits|bytea_output|(reset|discard)\s+all)\b/i;
 
-const setting = (name: string, value: string): string => `pg_catalog.set_config('${name}', ${value}, false)`;
+/** For a library that does not pass those announcements on. */
+const ANNOUNCED =
+  /\b(re)?set(_config)?\b[^]*\b(datestyle|intervalstyle|time ?zone|standard_conforming_strings|default_transaction_read_only|characteristics)\b/i;
+
+const setting = (name: string, value: string, local = false): string =>
+  `pg_catalog.set_config('${name}', ${value}, ${local})`;
+
+/** The statement that gives one transaction the settings. */
+export function localSettingsOf(values: Values): DriverQuery {
+  const calls = Object.entries(values).map(([name, value]) => setting(name.replace(/^default_/, ""), value, true));
+  return { sql: `SELECT ${calls.join(", ")}` };
+}
 
 export function settingsFor(readOnly: boolean, lockTimeout: number): Values {
   const milliseconds = lockTimeout < 2 ** 31 ? Math.max(1, Math.round(lockTimeout)) : 0;
@@ -45,8 +56,8 @@ export class Settings {
   hasDrifted = false;
   private before: Values | undefined;
 
-  constructor(private readonly native: NativeClient) {
-    native.connection?.on("parameterStatus", ({ parameterName: name, parameterValue: value }) => {
+  constructor(private readonly session: PgDriverSession) {
+    session.onSetting?.((name, value) => {
       const wanted = (TEXT_FORMS as Values)[name];
       if (wanted && !value.startsWith(wanted)) this.noteChange();
       // A transaction may have a zone of its own.
@@ -57,7 +68,7 @@ export class Settings {
 
   /** Takes note of a statement that has run. */
   after(text: string): void {
-    if (UNANNOUNCED.test(text)) this.noteChange();
+    if (UNANNOUNCED.test(text) || (!this.session.onSetting && ANNOUNCED.test(text))) this.noteChange();
   }
 
   async apply(values: Values): Promise<void> {
@@ -65,19 +76,17 @@ export class Settings {
     const reads = names.map((name) => `pg_catalog.current_setting('${name}')`);
     const writes = names.map((name) => setting(name, values[name]!));
     const text = `SELECT pg_catalog.pg_backend_pid(), ${SERVER_START}, ${[...reads, ...writes].join(", ")}`;
-    const { rows } = (await this.native.query({ text, rowMode: "array", types })) as Result;
-    const [pid, started, ...found] = rows[0] as [number, string, ...string[]];
-    this.backend = { pid, started };
+    const { rows } = await this.session.execute({ sql: text }, []);
+    const [pid, started, ...found] = rows[0] as [string, string, ...string[]];
+    this.backend = { pid: Number(pid), started };
     this.before ??= Object.fromEntries(names.map((name, at) => [name, found[at]!]));
     [this.areApplied, this.hasDrifted] = [true, false];
   }
 
   /** Not with a SELECT, after which a transaction could no longer choose its isolation. */
-  async mend(inTransaction: boolean): Promise<void> {
-    const each = Object.entries(TEXT_FORMS).map(
-      ([name, value]) => `SET ${inTransaction ? "LOCAL " : ""}${name} = ${value}`,
-    );
-    await this.native.query(each.join("; "));
+  async mend(inTransaction: boolean, run: (sql: string) => unknown): Promise<void> {
+    for (const [name, value] of Object.entries(TEXT_FORMS))
+      await run(`SET ${inTransaction ? "LOCAL " : ""}${name} = ${value}`);
     this.hasDrifted = false;
   }
 
@@ -85,7 +94,7 @@ export class Settings {
   async restore(): Promise<void> {
     const writes = Object.entries(this.before ?? {}).map(([name, value]) => setting(name, textLiteral(value)));
     [this.before, this.areApplied] = [undefined, false];
-    await this.native.query(`SELECT ${writes.join(", ")}`);
+    await this.session.execute({ sql: `SELECT ${writes.join(", ")}` }, []);
   }
 
   private noteChange(): void {

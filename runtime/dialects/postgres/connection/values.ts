@@ -1,9 +1,15 @@
+import type { Answer, DriverColumn, DriverResult } from "../../../client.js";
 import { KeelsonError } from "../../../errors.js";
 import { Decimal, messageOf } from "../../../values/index.js";
 import { parseArray } from "./arrays.js";
-import type { Field, NativeClient, Result } from "../../../drivers/pg/native.js";
 
 export type Parser = (text: string) => unknown;
+
+/** A browser has no Buffer, and Node's is the quicker. */
+const fromHex = (hex: string): Uint8Array =>
+  typeof Buffer === "undefined"
+    ? Uint8Array.from({ length: hex.length / 2 }, (_, at) => parseInt(hex.slice(2 * at, 2 * at + 2), 16))
+    : new Uint8Array(Buffer.from(hex, "hex"));
 
 function wide(text: string): number | bigint {
   const number = Number(text);
@@ -17,7 +23,7 @@ const instant: Parser = (text) =>
 /** By the numbers of the types, which never change: a type's own, its array's, and its parser. */
 const TYPES: readonly (readonly [number, number, Parser])[] = [
   [16, 1000, (text) => text === "t"],
-  [17, 1001, (text) => new Uint8Array(Buffer.from(text.slice(2), "hex"))],
+  [17, 1001, (text) => fromHex(text.slice(2))],
   [20, 1016, wide],
   [21, 1005, Number],
   [23, 1007, Number],
@@ -49,9 +55,7 @@ const PARSERS = new Map<number, Parser>(
   ]),
 );
 
-// These are given with each query, so that parsers which the program has set for `pg` neither matter nor change.
-export const types = { getTypeParser: (type: number): Parser => PARSERS.get(type) ?? String };
-export const AS_TEXT = { getTypeParser: (): Parser => String };
+const parserFor = (type: number): Parser => PARSERS.get(type) ?? String;
 
 export function parseRow(row: unknown[], parsers: readonly Parser[]): void {
   try {
@@ -73,27 +77,30 @@ const MAKE_UP = `WITH RECURSIVE parts AS (
 export class Parsers {
   private readonly byType = new Map(PARSERS);
 
-  known(fields: readonly Field[]): Parser[] | undefined {
-    const parsers = fields.map(({ dataTypeID }) => this.byType.get(dataTypeID));
+  known(columns: readonly DriverColumn[]): Parser[] | undefined {
+    const parsers = columns.map(({ type }) => this.byType.get(type!));
     return parsers.includes(undefined) ? undefined : (parsers as Parser[]);
   }
 
-  async learn(fields: readonly Field[], native: NativeClient): Promise<Parser[]> {
-    const wanted = fields.map(({ dataTypeID }) => dataTypeID);
-    const { rows } = (await native.query({
-      text: MAKE_UP,
-      values: [`{${wanted.join()}}`],
-      rowMode: "array",
-      types,
-    })) as Result;
-    const parts = new Map(rows.map(([type, ...rest]) => [type, rest as [number, number | null, string]]));
+  async learn(
+    columns: readonly DriverColumn[],
+    ask: (sql: string, values: string[]) => Answer<DriverResult>,
+  ): Promise<Parser[]> {
+    const wanted = columns.map(({ type }) => type ?? 0);
+    const { rows } = await ask(MAKE_UP, [`{${wanted.join()}}`]);
+    const parts = new Map(
+      rows.map(([type, base, item, delimiter]) => [
+        Number(type),
+        [Number(base), Number(item), delimiter as string] as const,
+      ]),
+    );
     const parserOf = (type: number): Parser => {
       const [base, item, delimiter] = parts.get(type) ?? [];
-      if (PARSERS.has(type) || !(base || item)) return types.getTypeParser(type);
+      if (PARSERS.has(type) || !(base || item)) return parserFor(type);
       const inner = parserOf(base || item!);
       return base ? inner : (text) => parseArray(text, inner, delimiter);
     };
     for (const type of wanted) this.byType.set(type, parserOf(type));
-    return this.known(fields)!;
+    return wanted.map(parserOf);
   }
 }

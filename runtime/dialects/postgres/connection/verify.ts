@@ -1,8 +1,8 @@
 import type { ValueKind } from "../../../../analyzer/index.js";
-import { POSTGRES } from "../index.js";
 import { sizeOf, standardKindOf } from "../../../migrations/kinds.js";
-import type { Difference } from "../../sqlite/migrations/compare.js";
+import type { Difference } from "../../../migrations/model.js";
 import type { SchemaDeclaration, TableColumn, TableInfo } from "../../../tables/index.js";
+import { POSTGRES } from "../index.js";
 import type { PgConnection } from "./connection.js";
 
 /** A domain counts as the type that it is based on. */

@@ -1,7 +1,7 @@
 import { KeelsonError } from "../../../errors.js";
 import type { Rebuild } from "../../../migrations/steps/operations.js";
+import { quote } from "../../../names.js";
 import { dropsMilliseconds } from "../../sqlite/migrations/conversions.js";
-import { quote } from "../../sqlite/migrations/tokens.js";
 import { columnIn, type PgColumn, type PgTable, sameDefault } from "./catalog.js";
 import { conversionOf } from "./conversions.js";
 import { advanceSequence } from "./sequences.js";

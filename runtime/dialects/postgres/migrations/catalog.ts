@@ -1,4 +1,4 @@
-import { quote } from "../../sqlite/migrations/tokens.js";
+import { quote } from "../../../names.js";
 import { IS_OWN, needsNocase, OWN_SCHEMA, type PgSession } from "./session.js";
 import type { Definition } from "./statements.js";
 

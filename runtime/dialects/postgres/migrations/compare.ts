@@ -1,5 +1,5 @@
+import type { Difference } from "../../../migrations/model.js";
 import { contrast } from "../../sqlite/migrations/compare-tables.js";
-import type { Difference } from "../../sqlite/migrations/compare.js";
 import { type Catalog, catalogOf, columnIn, hasRule, modelOf, type PgColumn, type PgTable } from "./catalog.js";
 import { OWN_SCHEMA, type PgSession } from "./session.js";
 import { definitionsIn } from "./statements.js";

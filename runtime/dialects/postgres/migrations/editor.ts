@@ -1,8 +1,8 @@
 import { KeelsonError } from "../../../errors.js";
 import type { Passage, Work } from "../../../migrations/engine.js";
 import { definitionsOf, type Version } from "../../../migrations/snapshot.js";
-import { quote } from "../../sqlite/migrations/tokens.js";
 import type { Action, Rebuild } from "../../../migrations/steps/operations.js";
+import { quote } from "../../../names.js";
 import { additionOf, ColumnChanges } from "./alter.js";
 import {
   type Catalog,

@@ -1,10 +1,10 @@
 import { KeelsonError } from "../../../errors.js";
 import type { Engine, Passage, Work } from "../../../migrations/engine.js";
+import type { Difference } from "../../../migrations/model.js";
 import { NOTHING, type Version } from "../../../migrations/snapshot.js";
-import type { Difference } from "../../sqlite/migrations/compare.js";
-import { quote } from "../../sqlite/migrations/tokens.js";
 import type { DefinedStep } from "../../../migrations/steps/defined-step.js";
 import type { Action } from "../../../migrations/steps/operations.js";
+import { quote } from "../../../names.js";
 import { catalogOf } from "./catalog.js";
 import { compareWith } from "./compare.js";
 import { Editor } from "./editor.js";

@@ -1,5 +1,5 @@
 import { KeelsonError } from "../../../errors.js";
-import type { ServerError } from "../../../drivers/pg/native.js";
+import type { ServerError } from "../connection/errors.js";
 import type { PgSession } from "./session.js";
 
 /** Tables whose policies hold for the current role only because they are forced on their owner. */

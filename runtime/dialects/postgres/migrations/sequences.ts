@@ -1,4 +1,4 @@
-import { quote } from "../../sqlite/migrations/tokens.js";
+import { quote } from "../../../names.js";
 import type { PgColumn } from "./catalog.js";
 import type { PgSession } from "./session.js";
 

@@ -1,12 +1,12 @@
 import { settingsOf } from "../../../database/borrow.js";
-import type { PgConnection } from "../connection/connection.js";
-import type { ServerError } from "../../../drivers/pg/native.js";
 import { KeelsonError } from "../../../errors.js";
+import type { Engine } from "../../../migrations/engine.js";
+import type { SqlObject } from "../../../migrations/model.js";
+import { JOURNAL, SchemaSession } from "../../../migrations/session.js";
 import type { RawRow } from "../../../statements/index.js";
 import type { Bindable } from "../../../values/index.js";
-import type { Engine } from "../../../migrations/engine.js";
-import { JOURNAL, Session } from "../../../migrations/session.js";
-import type { SqlObject } from "../../sqlite/migrations/objects.js";
+import type { PgConnection } from "../connection/connection.js";
+import type { ServerError } from "../connection/errors.js";
 import { pin } from "./settings.js";
 
 export const NOCASE = "CREATE COLLATION nocase (provider = icu, locale = 'und-u-ks-level2', deterministic = false)";
@@ -25,9 +25,9 @@ export const NEEDS_ANOTHER = ["42P01", "42703", "42704", "42883", "3F000", "4283
 export const stateOf = (error: unknown): string => ((error as Error).cause as ServerError | undefined)?.code ?? "";
 
 /** One connection of a pool. Its SQL goes to the server as it is, with $1 for a value. */
-export class PgSession extends Session {
+export class PgSession extends SchemaSession {
   declare readonly connection: PgConnection;
-  override readonly now = "to_char(now() AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI:SS')";
+  readonly now = "to_char(now() AT TIME ZONE 'UTC', 'YYYY-MM-DD HH24:MI:SS')";
 
   static async on<T>(pool: PgConnection, work: (session: PgSession) => Promise<T>): Promise<T> {
     const connection = await pool.branch();
@@ -40,22 +40,22 @@ export class PgSession extends Session {
     }
   }
 
-  override async engine(): Promise<Engine> {
+  async engine(): Promise<Engine> {
     return new (await import("./engine.js")).PgEngine(this);
   }
 
-  override async all(text: string, ...values: Bindable[]): Promise<RawRow[]> {
+  async all(text: string, ...values: Bindable[]): Promise<RawRow[]> {
     return (await this.connection.using((client) => client.run({ text }, values))).rows;
   }
 
-  override async run(text: string): Promise<number> {
-    const { rowCount } = await this.connection.using((client) => client.run({ text }));
+  async run(text: string): Promise<number> {
+    const { changes } = await this.connection.using((client) => client.run({ text }));
     this.log?.(text);
-    return rowCount ?? 0;
+    return changes;
   }
 
   /** Holds the schema's advisory lock while the work runs. The server lets go of it when the transaction ends. */
-  override async atomically<T>(work: () => Promise<T>): Promise<T> {
+  async atomically<T>(work: () => Promise<T>): Promise<T> {
     const { connection } = this;
     // A rehearsal has one transaction around all of its steps.
     if (connection.inTransaction) return this.tentatively(async () => (await pin(this), work()), true);
@@ -76,21 +76,12 @@ export class PgSession extends Session {
 
   /** Runs `work` in a savepoint or a transaction, and unless it is to be kept, undoes it. */
   async tentatively<T>(work: () => Promise<T>, keep: boolean): Promise<T> {
-    let result!: T;
     const { log } = this;
     if (!keep) this.log = undefined;
-    try {
-      await this.connection.tentatively(
-        async () => ((result = await work()), { command: null, rowCount: null, rows: [], fields: [] }),
-        () => keep,
-      );
-    } finally {
-      this.log = log;
-    }
-    return result;
+    return await this.connection.tentatively(work, () => keep).finally(() => (this.log = log));
   }
 
-  override async hasJournal(): Promise<boolean> {
+  async hasJournal(): Promise<boolean> {
     const isFiltered = await this.value(
       `SELECT row_security_active(oid) FROM pg_class WHERE relname = '${JOURNAL}' AND relnamespace = ${OWN_SCHEMA}`,
     );
@@ -103,7 +94,7 @@ export class PgSession extends Session {
   }
 
   /** The tables and views of the current schema. The server does not keep their text. */
-  override async objects(): Promise<SqlObject[]> {
+  async objects(): Promise<SqlObject[]> {
     const rows = (await this.all(
       `SELECT relname, relkind IN ('r', 'p') FROM pg_class c WHERE relnamespace = ${OWN_SCHEMA} AND relkind IN ('r', 'p', 'v', 'm') AND ${IS_OWN} ORDER BY oid`,
     )) as [string, boolean][];

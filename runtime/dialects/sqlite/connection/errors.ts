@@ -1,12 +1,13 @@
+import { redact } from "../../../database/redact.js";
 import type { PlanFacts } from "../../../driver.js";
 import { type Constraint, type ErrorCode, KeelsonError } from "../../../errors.js";
 import { type NativeDatabase, select } from "./native.js";
-import { redact } from "../../../database/redact.js";
 import { violatedKey } from "./violated-key.js";
 
 /** A statement that has failed. */
 export interface Attempt {
-  readonly database: NativeDatabase;
+  /** One that cannot be asked at once has only two members, and a violated constraint is then told by its message. */
+  readonly database: NativeDatabase | Pick<NativeDatabase, "name" | "open">;
   readonly sql: string | undefined;
   readonly plan: PlanFacts | undefined;
   readonly values?: readonly unknown[] | undefined;
@@ -73,13 +74,15 @@ function locate(kind: Constraint["kind"], message: string, attempt: Attempt): Pl
   if (kind === "foreign-key") return violatedKey(attempt) ?? NOWHERE;
   if (kind === "trigger" || kind === "other") return { table: plan?.writes[0], columns: [] };
   const detail = message.replace(/^.*? (constraint failed:|column) /s, "");
-  const objects = select(database, "SELECT name, tbl_name, sql FROM sqlite_master WHERE sql IS NOT NULL") as [
+  const ask = (sql: string, ...values: unknown[]): unknown[][] =>
+    "prepare" in database ? select(database, sql, ...values) : [];
+  const objects = ask("SELECT name, tbl_name, sql FROM sqlite_master WHERE sql IS NOT NULL") as [
     string,
     string,
     string,
   ][];
   const columnsOf = (table: string): string[] =>
-    select(database, "SELECT name FROM pragma_table_xinfo(?)", table).flat() as string[];
+    ask("SELECT name FROM pragma_table_xinfo(?)", table).flat() as string[];
   const mentioned = (table: string | undefined, text: string): Place => {
     const words = new Set(
       text
@@ -101,6 +104,7 @@ function locate(kind: Constraint["kind"], message: string, attempt: Attempt): Pl
   }
   const index = objects.find(([name]) => detail === `index '${name}'`);
   if (index) return mentioned(index[1], bracketed(index[2].slice(index[2].indexOf("("))));
+  if (detail.startsWith("index '")) return { table: plan?.writes[0], columns: [] };
   // Names may hold dots, so the table is looked up and not split off.
   const table =
     objects

@@ -1,5 +1,6 @@
 import type { Tables, ViewSources } from "../../../driver.js";
-import { type NativeDatabase, quoted, select } from "./native.js";
+import { quote } from "../../../names.js";
+import { type NativeDatabase, select } from "./native.js";
 
 /** The tables that a statement touches. */
 export interface Footprint {
@@ -38,7 +39,7 @@ export class Footprints {
   constructor(private readonly database: NativeDatabase) {
     for (const [number, schema] of select(database, "PRAGMA database_list") as [bigint, string][]) {
       this.trees.set(`${number} 1`, "sqlite_master");
-      const list = `SELECT type, name, tbl_name, rootpage, coalesce(sql, '') FROM ${quoted(schema)}.sqlite_master`;
+      const list = `SELECT type, name, tbl_name, rootpage, coalesce(sql, '') FROM ${quote(schema)}.sqlite_master`;
       for (const row of select(database, list)) {
         const [type, name, table, root, sql] = row as [string, string, string, bigint | null, string];
         const entry = { schema, type, name, table, sql };
@@ -140,4 +141,4 @@ export class Footprints {
   }
 }
 
-const selectFrom = ({ schema, name }: Entry): string => `SELECT * FROM ${quoted(schema)}.${quoted(name)}`;
+const selectFrom = ({ schema, name }: Entry): string => `SELECT * FROM ${quote(schema)}.${quote(name)}`;

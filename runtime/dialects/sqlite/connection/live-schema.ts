@@ -1,6 +1,7 @@
 import type { Version } from "../../../driver.js";
+import { quote } from "../../../names.js";
 import { type Footprint, Footprints } from "./footprints.js";
-import { type NativeDatabase, type NativeStatement, quoted, select } from "./native.js";
+import { type NativeDatabase, type NativeStatement, select } from "./native.js";
 
 /** A prepared statement, as far as its footprint goes. */
 export interface Observed {
@@ -77,8 +78,8 @@ export class LiveSchema {
     const listed = select(database, "PRAGMA database_list").map(([, name]) => name as string);
     const shared = listed.filter((name) => name !== "temp");
     return {
-      schema: [...shared, "temp"].map((name) => prepare(`PRAGMA ${quoted(name)}.schema_version`)),
-      outside: shared.map((name) => prepare(`PRAGMA ${quoted(name)}.data_version`)),
+      schema: [...shared, "temp"].map((name) => prepare(`PRAGMA ${quote(name)}.schema_version`)),
+      outside: shared.map((name) => prepare(`PRAGMA ${quote(name)}.data_version`)),
       own: [prepare("SELECT total_changes()")],
     };
   }

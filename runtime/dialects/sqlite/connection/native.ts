@@ -56,7 +56,3 @@ export function select(database: NativeDatabase, sql: string, ...values: unknown
     .safeIntegers(true)
     .all(...values);
 }
-
-export function quoted(name: string): string {
-  return `"${name.replaceAll('"', '""')}"`;
-}

@@ -1,4 +1,4 @@
-// What node:sqlite does not tell of a statement, but its text does.
+// What some libraries do not tell of a statement, but its text does.
 
 const TOKENS =
   /--[^\n]*|\/\*[^]*?(?:\*\/|$)|'[^']*'|"[^"]*"|`[^`]*`|\[[^\]]*\]|\?\d*|[:@$]?[\w$\u0080-\uffff]+|[^\s;]/g;

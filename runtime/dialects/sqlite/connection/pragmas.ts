@@ -1,5 +1,6 @@
-import type { Connection } from "../../../driver.js";
+import type { MaybePromise } from "../../../driver.js";
 import { KeelsonError } from "../../../errors.js";
+import type { RawRow } from "../../../statements/index.js";
 import type { Pragmas } from "./pragma-option.js";
 
 /** Pragmas that Keelson depends on, and what to do instead. */
@@ -15,8 +16,12 @@ const CHOICES = new Map([
 ]);
 
 /** With `defaults`, a new file gets WAL, and every commit reaches the disk before it is acknowledged. */
-export async function applyPragmas(connection: Connection, given: Pragmas, defaults: boolean): Promise<void> {
-  const ask = async (sql: string): Promise<unknown[]> => (await connection.prepare(sql, false).all([])).flat();
+export async function applyPragmas(
+  rowsOf: (sql: string) => MaybePromise<readonly RawRow[]>,
+  given: Pragmas,
+  defaults: boolean,
+): Promise<void> {
+  const ask = async (sql: string): Promise<unknown[]> => (await rowsOf(sql)).flat();
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   const known = entries.length > 0 ? await ask("PRAGMA pragma_list") : [];
   const settings = new Map(entries.map(([name, value]) => [name, checked(name, String(value), known)]));

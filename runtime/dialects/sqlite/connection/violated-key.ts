@@ -1,16 +1,16 @@
-import { type NativeDatabase, select } from "./native.js";
 import type { Attempt, Place } from "./errors.js";
+import { type NativeDatabase, select } from "./native.js";
 
 /** SQLite does not say which key failed. If several could have, the write is tried again unenforced, and undone. */
 export function violatedKey({ database, sql, plan, repeat }: Attempt): Place | undefined {
   // A deferred key fails the commit, and the transaction is then still there to be looked at.
-  if (sql === "COMMIT")
+  if (sql === "COMMIT" && "prepare" in database)
     return placeOf(database, select(database, 'SELECT "table", fkid FROM pragma_foreign_key_check LIMIT 1')[0]);
   const keys = plan?.foreignKeys ?? [];
   if (keys.length <= 1) return keys[0];
   const tables = [...new Set(keys.map(({ table }) => table))];
   const fallback = { table: tables.length === 1 ? tables[0] : undefined, columns: [] };
-  if (!repeat || select(database, "PRAGMA defer_foreign_keys")[0]![0]) return fallback;
+  if (!repeat || !("prepare" in database) || select(database, "PRAGMA defer_foreign_keys")[0]![0]) return fallback;
   const violations = (): unknown[][] =>
     tables.flatMap((table) => select(database, 'SELECT "table", fkid, rowid FROM pragma_foreign_key_check(?)', table));
   const outermost = !database.inTransaction;

@@ -1,6 +1,7 @@
+import { fold } from "../../../names.js";
+import { namesIn } from "../tokens.js";
 import { allClauses, type Clause, clauseOf, type ColumnOutline, rowidAliasOf, type TableOutline } from "./outline.js";
 import { constantOf } from "./spelling.js";
-import { fold, namesIn } from "./tokens.js";
 
 // What ALTER TABLE can do. The rest takes a rebuild.
 

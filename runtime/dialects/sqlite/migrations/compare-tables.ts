@@ -1,19 +1,8 @@
+import type { Difference, SqlObject } from "../../../migrations/model.js";
+import { fold, sameName } from "../../../names.js";
+import { render, withoutBrackets } from "../tokens.js";
 import type { ColumnFacts, Meaning, Rule, TableFacts } from "./meaning.js";
-import type { SqlObject } from "./objects.js";
 import { type Clause, clauseOf } from "./outline.js";
-import { fold, render, sameName, withoutBrackets } from "./tokens.js";
-
-/** One way in which a database is not what its schema says. */
-export interface Difference {
-  /** The table, view, index or trigger. */
-  readonly object: string;
-  readonly column?: string;
-  readonly message: string;
-  /** Whether it makes a type false or a write fail. */
-  readonly breaking: boolean;
-  /** The columns of a foreign key that the database lacks, folded. That breaks only a relation which follows it. */
-  readonly foreignKey?: readonly string[];
-}
 
 /** Says whether a column that is declared as text holds dates, which no affinity changes. */
 export type HoldsDates = (table: string, column: string) => boolean;

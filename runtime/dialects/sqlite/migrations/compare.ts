@@ -1,11 +1,12 @@
-import { compareColumns, compareRules, contrast, type Difference, type HoldsDates } from "./compare-tables.js";
+import type { Difference, SqlObject } from "../../../migrations/model.js";
+import { fold, sameName } from "../../../names.js";
+import { compareColumns, compareRules, contrast, type HoldsDates } from "./compare-tables.js";
 import { byParsing, viewFitter } from "./deep-meaning.js";
 import { Meaning } from "./meaning.js";
-import { isKeptByExtension, objectOf, type SqlObject, virtualTableOf } from "./objects.js";
+import { isKeptByExtension, objectOf, virtualTableOf } from "./objects.js";
 import { bodyMeaning, bySpelling, type Normalizer } from "./spelling.js";
-import { fold, sameName } from "./tokens.js";
 
-export type { Difference, HoldsDates };
+export type { HoldsDates };
 
 const titleOf = ({ type, name }: SqlObject): string => `${type[0]!.toUpperCase()}${type.slice(1)} ${name}`;
 const oneLine = (sql: string): string => sql.replace(/\s+/g, " ");

@@ -1,6 +1,7 @@
-import type { SqlObject } from "./objects.js";
+import type { SqlObject } from "../../../migrations/model.js";
+import { fold } from "../../../names.js";
+import { withoutQualifier } from "../tokens.js";
 import { bySpelling, type Normalizer, spell } from "./spelling.js";
-import { fold, withoutQualifier } from "./tokens.js";
 
 // The two questions that tokens cannot settle. They load the parser, so they are asked only about SQL that differs.
 

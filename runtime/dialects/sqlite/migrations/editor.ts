@@ -1,12 +1,14 @@
 import { KeelsonError } from "../../../errors.js";
-import type { Session } from "../../../migrations/session.js";
 import type { Passage } from "../../../migrations/engine.js";
 import type { Kind } from "../../../migrations/kinds.js";
+import { findObject, type ObjectType, type SqlObject } from "../../../migrations/model.js";
 import { definitionsOf, type Version } from "../../../migrations/snapshot.js";
 import type { Action } from "../../../migrations/steps/operations.js";
+import { fold, quote, sameName } from "../../../names.js";
+import { contentOf, isName, namesIn, render, splitScript, tokenize } from "../tokens.js";
 import { beforeRenaming, canAdd, canDrop, withoutColumn } from "./alter.js";
 import { conversionOf, dropsMilliseconds } from "./conversions.js";
-import { findObject, type ObjectType, type SqlObject, virtualTableOf, withName } from "./objects.js";
+import { virtualTableOf, withName } from "./objects.js";
 import {
   clauseOf,
   columnOf,
@@ -17,11 +19,14 @@ import {
   type TableOutline,
 } from "./outline.js";
 import { rebuild, refill } from "./rebuild.js";
+import { checkDrop } from "./referrers.js";
 import { isRowidName, renameThroughStandIn } from "./rowid-names.js";
-import { contentOf, fold, isName, namesIn, quote, render, sameName, splitScript, tokenize } from "./tokens.js";
+import type { SqliteSession } from "./session.js";
 
 /** A step has one transaction, with foreign keys off. Scripts that other tools have written see to that themselves. */
 const HANDLED = /^(begin|commit|end)\b|^pragma (\w+ \. )?(defer_)?foreign_keys\b/;
+
+const NO_LEGACY = "PRAGMA legacy_alter_table = OFF";
 
 const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
 
@@ -35,7 +40,7 @@ export class Editor {
   private readonly missed = new Set<string>();
 
   constructor(
-    private readonly session: Session,
+    private readonly session: SqliteSession,
     private readonly options: Passage,
   ) {}
 
@@ -72,7 +77,7 @@ export class Editor {
         for (const name of this.unattended) this.missed.add(name);
         if (action.does === "sql") await this.script(action.sql);
         // Left on, it would keep a later rename from reaching the foreign keys of other tables.
-        return session.all("PRAGMA legacy_alter_table = OFF");
+        return session.defersWrites ? session.run(NO_LEGACY) : session.all(NO_LEGACY);
     }
   }
 
@@ -94,6 +99,8 @@ export class Editor {
     const isIn = (version: Version | undefined, kind: ObjectType, object: string): boolean =>
       !!version && !!findObject(definitionsOf(version), kind, object);
     if (type === "table" && keepData) await this.checkUnused(await this.live(type, name));
+    if (type === "table" && this.session.defersWrites)
+      await checkDrop(this.session, name, (table) => isIn(to, type, table) || !isIn(from, type, table));
     const trigger = type === "trigger" ? findObject(await this.session.objects(), type, name) : undefined;
     for (const mentioned of namesIn(tokenize(trigger?.sql ?? ""))) this.unattended.add(mentioned);
     if (type === "view") {
@@ -154,8 +161,11 @@ export class Editor {
     const outline = outlineOf(live.sql);
     const respelled = outline && beforeRenaming(outline, fold(name));
     if (respelled) await rebuild(this.session, live, printTable(respelled), {}, this.options.progress);
-    if (outline && !outline.withoutRowid && [name, to].some(isRowidName))
+    if (outline && !outline.withoutRowid && [name, to].some(isRowidName)) {
+      if (this.session.defersWrites)
+        throw refuse("On this database, no column can be renamed to or from a name of the row id.");
       return renameThroughStandIn(this.session, await this.live("table", table), name, to, this.options.progress);
+    }
     return this.session.run(`ALTER TABLE ${quote(table)} RENAME COLUMN ${quote(name)} TO ${quote(to)}`);
   }
 
@@ -174,6 +184,7 @@ export class Editor {
         const table = findObject(await this.session.objects(), "table", name);
         if (table) await this.checkUnused(table, dropsColumn ? contentOf(tokens.at(-1)!) : undefined);
       }
+      if (dropsTable && this.session.defersWrites) await checkDrop(this.session, contentOf(tokens.at(-1)!), () => true);
       await this.session.run(sql);
     }
   }

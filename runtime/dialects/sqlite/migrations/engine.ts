@@ -1,24 +1,30 @@
 import { KeelsonError } from "../../../errors.js";
 import type { Engine, Passage, Work } from "../../../migrations/engine.js";
-import { markVerified } from "../../../migrations/journal.js";
 import { patiently } from "../../../migrations/migrate.js";
-import type { Session } from "../../../migrations/session.js";
-import { definitionsOf, expectationOf, type Version } from "../../../migrations/snapshot.js";
+import type { Difference } from "../../../migrations/model.js";
+import { definitionsOf, type Version } from "../../../migrations/snapshot.js";
 import type { DefinedStep } from "../../../migrations/steps/defined-step.js";
-import { differencesOf } from "../../../migrations/verify.js";
-import type { Difference } from "./compare.js";
+import type { ClientConnection } from "../client/connection.js";
+import { splitScript } from "../tokens.js";
 import { Editor } from "./editor.js";
 import { objectOf } from "./objects.js";
+import type { SqliteSession } from "./session.js";
 import { checkForeignKeys, guardObjects } from "./soundness.js";
-import { splitScript } from "./tokens.js";
+import { expectationOf, markVerified } from "./verified.js";
+import { differencesOf } from "./verify.js";
 
 const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
 
 export class SqliteEngine implements Engine {
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: SqliteSession) {}
 
   async around(work: () => Promise<void>, patience: number | undefined): Promise<void> {
     const { session } = this;
+    const { capabilities, control } = session.connection as Partial<ClientConnection>;
+    if (control && !capabilities?.lasting) {
+      control.foreignKeys = false;
+      return await work().finally(() => (control.foreignKeys = true));
+    }
     const [mode, legacy] = await patiently(
       async () => [await session.value("PRAGMA journal_mode"), await session.value("PRAGMA legacy_alter_table")],
       patience,
@@ -56,11 +62,18 @@ export class SqliteEngine implements Engine {
     const { session } = this;
     const { step, direction } = passage;
     if (step.snapshot?.dialect === "postgres") throw refuse("It is written for PostgreSQL only.");
+    // With them on, a rebuild would delete the rows that refer to its table.
+    if (!session.defersWrites && (await session.value("PRAGMA foreign_keys")))
+      throw refuse("The driver has not turned foreign keys off for it.");
     const editor = new Editor(session, passage);
     const checkObjects = await guardObjects(session);
     return {
       actions: step.actions(direction),
-      apply: (action) => editor.apply(action),
+      async apply(action) {
+        await editor.apply(action);
+        // This brings out a failure of what was put off, while it is known whose it is.
+        if (session.defersWrites && action.does !== "create") await session.objects();
+      },
       async finish() {
         await editor.finish();
         await checkObjects();

@@ -1,7 +1,9 @@
-import { headOf, type ObjectType, type SqlObject } from "./objects.js";
+import type { ObjectType, SqlObject } from "../../../migrations/model.js";
+import { fold } from "../../../names.js";
+import { contentOf, namesIn, render, tokenize, type Tokens } from "../tokens.js";
+import { headOf } from "./objects.js";
 import * as outlines from "./outline.js";
 import { type Affinity, affinityOf, bodyMeaning, bySpelling, defaultMeaning, type Normalizer } from "./spelling.js";
-import { contentOf, fold, namesIn, render, tokenize, type Tokens } from "./tokens.js";
 
 /** What a column is, however it is written. */
 export interface ColumnFacts {

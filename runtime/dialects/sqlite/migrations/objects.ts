@@ -1,15 +1,6 @@
-import { closing, contentOf, fold, isName, quote, sameName, splitList, tokenize, type Tokens } from "./tokens.js";
-
-export type ObjectType = "table" | "index" | "view" | "trigger";
-
-/** A row of sqlite_master, or what a CREATE statement would add to it. */
-export interface SqlObject {
-  readonly type: ObjectType;
-  readonly name: string;
-  /** The table or view that an index or trigger is on. For the others, their own name. */
-  readonly table: string;
-  readonly sql: string;
-}
+import type { ObjectType, SqlObject } from "../../../migrations/model.js";
+import { fold, quote } from "../../../names.js";
+import { closing, contentOf, isName, splitList, tokenize, type Tokens } from "../tokens.js";
 
 /** A CREATE statement, split at its name. */
 export interface Head {
@@ -39,14 +30,6 @@ export function objectOf(sql: string): SqlObject {
   const on = rest.findIndex(({ key }) => key === "on");
   const target = rest[rest[on + 2]?.key === "." ? on + 3 : on + 1];
   return { type, name, table: target ? contentOf(target) : "", sql };
-}
-
-export function findObject<T extends Pick<SqlObject, "type" | "name">>(
-  objects: readonly T[],
-  type: ObjectType,
-  name: string,
-): T | undefined {
-  return objects.find((object) => object.type === type && sameName(object.name, name));
 }
 
 /** The same statement, creating an object of another name. */

@@ -1,16 +1,6 @@
+import { fold, literal, quote, sameName } from "../../../names.js";
+import { closing, contentOf, render, splitList, type Token, type Tokens } from "../tokens.js";
 import { headOf, isVirtual } from "./objects.js";
-import {
-  closing,
-  contentOf,
-  fold,
-  literal,
-  quote,
-  render,
-  sameName,
-  splitList,
-  type Token,
-  type Tokens,
-} from "./tokens.js";
 
 /** One term of a key or an index. */
 export interface Term {

@@ -1,52 +1,30 @@
 import { KeelsonError } from "../../../errors.js";
-import type { Session } from "../../../migrations/session.js";
+import type { SqlObject } from "../../../migrations/model.js";
 import type { Rebuild } from "../../../migrations/steps/operations.js";
+import { fold, literal, quote, sameName } from "../../../names.js";
+import { render, tokenize, withoutQualifier } from "../tokens.js";
 import { involves } from "./alter.js";
 import { conversionOf } from "./conversions.js";
-import { type SqlObject, virtualTableOf, withName } from "./objects.js";
-import { clauseOf, outlineOf, primaryKeyOf, printTable, rowidAliasOf, type TableOutline } from "./outline.js";
-import { fold, literal, quote, render, sameName, tokenize, withoutQualifier } from "./tokens.js";
+import { type Layout, layoutOf } from "./layout.js";
+import { virtualTableOf, withName } from "./objects.js";
+import { primaryKeyOf, printTable, type TableOutline } from "./outline.js";
+import { familyOf, isReferred, recreate } from "./referrers.js";
+import type { SqliteSession } from "./session.js";
 
 /** Told how many of a table's rows are copied. */
 export type CopyProgress = (done: number, total: number) => void;
-
-/** What a copy needs to know of a table, ordinary or virtual. Names are folded. */
-interface Layout {
-  readonly outline: TableOutline | undefined;
-  readonly columns: ReadonlyMap<string, { readonly name: string; readonly generated: boolean }>;
-  readonly alias: string | undefined;
-  /** A name that reaches the row id, if there is one. */
-  readonly rowid: string | undefined;
-}
 
 const SCRATCH = "keelson_rebuilt";
 const CHUNK = 50_000;
 
 const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
 
-function layoutOf(sql: string): Layout {
-  const outline = outlineOf(sql);
-  const virtual = virtualTableOf(sql);
-  const listed =
-    outline?.columns.map((column) => ({ name: column.name, generated: !!clauseOf(column, "generated") })) ??
-    virtual?.columns.map((name) => ({ name, generated: false }));
-  if (!listed) throw refuse("A table is rebuilt from a CREATE TABLE statement that lists its columns.");
-  const columns = new Map(listed.map((column) => [fold(column.name), column]));
-  const alias = outline
-    ? rowidAliasOf(outline)?.name
-    : virtual!.module.startsWith("rtree")
-      ? listed[0]!.name
-      : undefined;
-  const rowid = outline?.withoutRowid ? undefined : ["rowid", "_rowid_", "oid"].find((name) => !columns.has(name));
-  return { outline, columns, alias: alias && fold(alias), rowid: rowid ?? (alias && quote(alias)) };
-}
-
 /**
  * Steps 3 to 9 of the twelve in SQLite's "Making Other Kinds Of Table Schema Changes". The runner does the others: it
  * turns foreign keys off before the transaction begins, and checks them before it ends.
  */
 export async function rebuild(
-  session: Session,
+  session: SqliteSession,
   table: SqlObject,
   definition: string,
   how: Rebuild,
@@ -76,13 +54,9 @@ export async function rebuild(
     (await session.value("SELECT 1 FROM sqlite_master WHERE name = 'sqlite_stat1'")) &&
     (await session.value("SELECT 1 FROM sqlite_stat1 WHERE tbl = ?", name));
 
-  await session.run(`DROP TABLE ${quote(name)}`);
-  // The newer ALTER TABLE checks every view and trigger, and those that use this table cannot work just now.
-  await session.run("PRAGMA legacy_alter_table = ON");
-  await session.run(`ALTER TABLE ${quote(SCRATCH)} RENAME TO ${quote(name)}`);
-  await session.run("PRAGMA legacy_alter_table = OFF");
-  for (const object of objects)
-    if (object.type !== "table" && sameName(object.table, name)) await restore(session, object);
+  if (session.defersWrites && isReferred([...objects, { ...table, sql }], name))
+    await replaceFamily(session, objects, table, sql);
+  else await replace(session, objects, name);
   if (analyzed && next.outline) await session.run(`ANALYZE ${quote(name)}`);
 
   // No trigger has told a full-text index of the values or row ids that have changed.
@@ -92,10 +66,40 @@ export async function rebuild(
   if (virtualTableOf(sql)?.rows === "external") await refill(session, name);
 }
 
-export const refill = (session: Session, index: string): Promise<number> =>
+async function replace(session: SqliteSession, objects: readonly SqlObject[], name: string): Promise<void> {
+  await session.run(`DROP TABLE ${quote(name)}`);
+  // The newer ALTER TABLE checks every view and trigger, and those that use this table cannot work just now.
+  await session.run("PRAGMA legacy_alter_table = ON");
+  await session.run(`ALTER TABLE ${quote(SCRATCH)} RENAME TO ${quote(name)}`);
+  await session.run("PRAGMA legacy_alter_table = OFF");
+  for (const object of objects)
+    if (object.type !== "table" && sameName(object.table, name)) await restore(session, object);
+}
+
+/** With foreign keys on, the tables that refer to it are made anew with it. */
+async function replaceFamily(
+  session: SqliteSession,
+  objects: readonly SqlObject[],
+  table: SqlObject,
+  sql: string,
+): Promise<void> {
+  const family = familyOf(objects, table);
+  const attached = (type: string): SqlObject[] =>
+    objects.filter((object) => object.type === type && family.some(({ name }) => sameName(name, object.table)));
+  // A cascade would fire them.
+  for (const { name } of attached("trigger")) await session.run(`DROP TRIGGER ${quote(name)}`);
+  const members = family.map((own) =>
+    own === table ? { name: own.name, sql: withName(sql, own.name), source: SCRATCH } : { ...own, source: own.name },
+  );
+  await recreate(session, members, async (type) => {
+    for (const object of attached(type)) await restore(session, object);
+  });
+}
+
+export const refill = (session: SqliteSession, index: string): Promise<number> =>
   session.run(`INSERT INTO ${quote(index)} (${quote(index)}) VALUES ('rebuild')`);
 
-async function restore(session: Session, { type, name, sql }: SqlObject): Promise<void> {
+async function restore(session: SqliteSession, { type, name, sql }: SqlObject): Promise<void> {
   try {
     await session.run(sql);
   } catch (cause) {
@@ -127,7 +131,7 @@ function withOtherColumns(definition: string, old: Layout, dropped: ReadonlySet<
 
 /** The SQL for each column of the new table that gets a value, by its quoted name. */
 async function valuesOf(
-  session: Session,
+  session: SqliteSession,
   table: string,
   old: Layout,
   next: Layout,
@@ -171,14 +175,16 @@ async function valuesOf(
 }
 
 async function copy(
-  session: Session,
+  session: SqliteSession,
   table: string,
   { rowid }: Layout,
   values: ReadonlyMap<string, string>,
   progress: CopyProgress | undefined,
 ): Promise<void> {
   const from = `FROM ${quote(table)}`;
-  const total = (await session.value(`SELECT count(*) ${from}`)) as number;
+  const count = `SELECT count(*) ${from}`;
+  // Where each read must hold until the commit, an exact count would fail the step on any insert by someone else.
+  let total = (await session.value(session.defersWrites ? `SELECT EXISTS (SELECT 1 ${from})` : count)) as number;
   if (values.size === 0) {
     if (total === 0) return;
     throw refuse(`No column of the new ${table} gets a value, so its rows cannot be copied. Give one an expression.`);
@@ -188,8 +194,13 @@ async function copy(
   const insert = `INSERT OR ABORT INTO ${quote(SCRATCH)} (${[...values.keys()].join(", ")}) SELECT ${selected} ${from}`;
   let copied = 0;
   try {
+    if (session.defersWrites) {
+      await session.run(insert);
+      const counts = `SELECT total, copied FROM (SELECT (${count}) AS total, count(*) AS copied FROM ${quote(SCRATCH)}) WHERE total <> copied`;
+      [total, copied] = ((await session.all(counts))[0] ?? [0, 0]) as [number, number];
+    }
     // A window function has to see all rows at once.
-    if (!progress || !rowid || total <= CHUNK || /\bover\b/i.test(selected)) copied = await session.run(insert);
+    else if (!progress || !rowid || total <= CHUNK || /\bover\b/i.test(selected)) copied = await session.run(insert);
     else {
       for (let after = "1"; ;) {
         progress(copied, total);

@@ -1,8 +1,9 @@
-import type { Session } from "../../../migrations/session.js";
-import { findObject, type SqlObject } from "./objects.js";
+import { findObject, type SqlObject } from "../../../migrations/model.js";
+import { quote, sameName } from "../../../names.js";
+import { render, tokenize } from "../tokens.js";
 import { clauseOf, columnOf, outlineOf, primaryKeyOf, printTable } from "./outline.js";
 import { type CopyProgress, rebuild } from "./rebuild.js";
-import { quote, render, sameName, tokenize } from "./tokens.js";
+import type { SqliteSession } from "./session.js";
 
 // From 3.54, SQLite's ALTER TABLE refuses a column with one of the row id's names, unless the table is WITHOUT ROWID.
 
@@ -17,7 +18,7 @@ const COUNTER = "/* keelson_autoincrement */";
  * table is then rebuilt in the stand-in's image.
  */
 export async function renameThroughStandIn(
-  session: Session,
+  session: SqliteSession,
   table: SqlObject,
   from: string,
   to: string,

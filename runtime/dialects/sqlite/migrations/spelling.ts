@@ -1,5 +1,6 @@
+import { fold, literal } from "../../../names.js";
+import { contentOf, type Token, type Tokens, withoutBrackets, withoutQualifier } from "../tokens.js";
 import { headOf } from "./objects.js";
-import { contentOf, fold, literal, type Token, type Tokens, withoutBrackets, withoutQualifier } from "./tokens.js";
 
 export type Affinity = "INTEGER" | "REAL" | "NUMERIC" | "TEXT" | "BLOB";
 

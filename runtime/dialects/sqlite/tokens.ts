@@ -1,3 +1,5 @@
+import { fold } from "../../names.js";
+
 // Migrations edit and compare CREATE statements that SQLite has already accepted. Tokens and brackets are enough for
 // that, so a program that migrates does not have to load the parser.
 
@@ -28,14 +30,6 @@ export function tokenize(sql: string): Token[] {
   }
   return tokens;
 }
-
-/** A name as SQLite compares it: only ASCII letters lose their case. */
-export const fold = (name: string): string =>
-  /[\u0080-\uffff]/.test(name) ? name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase()) : name.toLowerCase();
-
-export const sameName = (a: string, b: string): boolean => a === b || fold(a) === fold(b);
-export const quote = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-export const literal = (text: string): string => `'${text.replaceAll("'", "''")}'`;
 
 /** What a word, a quoted name or a string says. */
 export function contentOf({ kind, text }: Token): string {

@@ -1,5 +1,5 @@
-import type { Difference, HoldsDates } from "../dialects/sqlite/migrations/compare.js";
-import type { SqlObject } from "../dialects/sqlite/migrations/objects.js";
+import type { Difference, SqlObject } from "../../../migrations/model.js";
+import type { HoldsDates } from "./compare.js";
 
 /** What a database should hold. */
 export interface Expectation {
@@ -22,13 +22,10 @@ export async function differencesOf(
 ): Promise<Difference[]> {
   const declared = new Set(creation);
   if (live.length === declared.size && live.every(({ sql }) => declared.has(sql))) return [];
-  const { compare } = await import("../dialects/sqlite/migrations/compare.js");
+  const { compare } = await import("./compare.js");
   return (await compare(creation, live, holdsDates, which))
     .map((found) =>
       found.foreignKey && !follows(found.object, found.foreignKey) ? { ...found, breaking: false } : found,
     )
     .filter(({ breaking }) => breaking || which === "all");
 }
-
-export const listOf = (differences: readonly Pick<Difference, "message">[]): string =>
-  differences.map(({ message }) => `\n  ${message}`).join("");

@@ -1,8 +1,8 @@
-import { startIdleTimer, type Timer } from "../../database/timers.js";
-import type { Client } from "../../dialects/postgres/connection/client.js";
-import type { LoneClient, NativePool, PoolInternals, Result, ServerError } from "./native.js";
-import { type Backend, SERVER_START } from "../../dialects/postgres/connection/settings.js";
-import { types } from "../../dialects/postgres/connection/values.js";
+import { startIdleTimer, type Timer } from "../../../database/timers.js";
+import { parseArray } from "./arrays.js";
+import type { Client } from "./client.js";
+import type { PgDriverClient } from "./hooks.js";
+import { type Backend, SERVER_START } from "./settings.js";
 
 /** A process that is in no row has ended. Another role's has a null state, and is taken to be at work. */
 const AT_WORK = `SELECT ${SERVER_START}, ARRAY(SELECT pid FROM pg_catalog.pg_stat_activity
@@ -11,6 +11,7 @@ const AT_WORK = `SELECT ${SERVER_START}, ARRAY(SELECT pid FROM pg_catalog.pg_sta
 /** A connection is cut at this many bad signs in a row. One alone may be an answer that is on its way. */
 const STRIKES = 2;
 const SHORTEST_PERIOD = 100;
+const ANY_BACKEND: Backend = { pid: 0, started: "" };
 
 /**
  * Ends the wait for an answer that will never come, as when a network drops a connection in silence. A statement may take
@@ -22,7 +23,7 @@ export class Watchdog {
   private readonly period: number;
 
   constructor(
-    private readonly native: NativePool,
+    private readonly driver: PgDriverClient,
     private readonly clients: ReadonlySet<Client>,
     limit: number,
   ) {
@@ -30,7 +31,7 @@ export class Watchdog {
   }
 
   wake(): void {
-    this.timer ??= startIdleTimer(() => void this.look(), this.period);
+    if (this.driver.probe) this.timer ??= startIdleTimer(() => void this.look(), this.period);
   }
 
   private async look(): Promise<void> {
@@ -38,7 +39,8 @@ export class Watchdog {
     const isAtWork = silent.length > 0 && (await this.ask());
     for (const client of silent.filter((own) => this.isSilent(own))) {
       const seen = this.seen.get(client)!;
-      const { backend } = client.settings;
+      // Behind a pooler, any process may have the statement.
+      const { backend = this.driver.capabilities?.lasting === false ? ANY_BACKEND : undefined } = client.settings;
       seen.strikes = backend && isAtWork && isAtWork(backend) ? 0 : seen.strikes + 1;
       if (seen.strikes >= STRIKES)
         client.cut(new Error("the server does not answer, and is not at work on the statement"));
@@ -49,9 +51,9 @@ export class Watchdog {
 
   /** Whether it has waited since the last look, with nothing sent or received. */
   private isSilent(client: Client): boolean {
-    const stream = client.native.connection?.stream;
-    if (!stream || client.pending === 0 || !this.clients.has(client)) return (this.seen.delete(client), false);
-    const traffic = stream.bytesRead + stream.bytesWritten - stream.writableLength;
+    const traffic = client.session.traffic?.();
+    if (traffic === undefined || client.pending === 0 || !this.clients.has(client))
+      return (this.seen.delete(client), false);
     if (this.seen.get(client)?.traffic === traffic) return true;
     this.seen.set(client, { traffic, strikes: 0 });
     return false;
@@ -59,25 +61,10 @@ export class Watchdog {
 
   /** In doubt, a process is at work. Only a server that cannot be reached at all has none. */
   private async ask(): Promise<(backend: Backend) => boolean> {
-    const { Client: Probe, options } = this.native as unknown as PoolInternals;
-    let [isReached, timer]: [boolean, Timer?] = [true];
-    let probe: LoneClient | undefined;
-    try {
-      const own = (probe = new Probe(options));
-      own.on("error", () => undefined);
-      timer = startIdleTimer(() => own.connection?.stream.destroy(new Error("no answer")), Math.max(this.period, 1000));
-      isReached = false;
-      await own.connect();
-      isReached = true;
-      const { rows } = (await own.query({ text: AT_WORK, rowMode: "array", types })) as Result;
-      const [started, pids] = rows[0] as [string, number[]];
-      // One address may stand for several servers.
-      return (backend) => backend.started !== started || pids.includes(backend.pid);
-    } catch (error) {
-      return () => isReached || !!(error as ServerError).severity;
-    } finally {
-      clearTimeout(timer);
-      probe?.end().catch(() => undefined);
-    }
+    const answer = await this.driver.probe!(AT_WORK, Math.max(this.period, 1000));
+    if (typeof answer === "boolean") return () => answer;
+    const [started, pids] = [answer[0], parseArray(answer[1]!, Number) as number[]];
+    // One address may stand for several servers.
+    return (backend) => backend.started !== started || pids.includes(backend.pid);
   }
 }
