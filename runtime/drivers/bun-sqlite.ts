@@ -9,6 +9,7 @@ import type { SqliteOptions } from "./node/connect.js";
 
 interface BunStatement {
   readonly columnNames: string[];
+  finalize(): void;
   safeIntegers(on: boolean): BunStatement;
   values(...values: readonly SqlValue[]): SqlValue[][] | null;
 }
@@ -39,10 +40,16 @@ function sessionOf(database: BunDatabase): DriverSession {
     },
     execute(query, values) {
       const statement = statements.get(query) ?? prepare(query.sql).safeIntegers(!!query.exactIntegers);
-      statements.set(query, statement);
-      const rows = statement.values(...values) ?? [];
-      const changes = query.givesRows ? 0 : Number(counter.values()![0]![0]);
-      return { columns: statement.columnNames.map((name) => ({ name })), rows, changes };
+      statements.delete(query);
+      try {
+        const rows = statement.values(...values) ?? [];
+        const changes = query.givesRows ? 0 : Number(counter.values()![0]![0]);
+        if (!/^\s*explain\b/i.test(query.sql)) statements.set(query, statement);
+        return { columns: statement.columnNames.map((name) => ({ name })), rows, changes };
+      } finally {
+        // Bun does not end an EXPLAIN, or a statement that has met a lock, and either would hold back later commits.
+        if (!statements.has(query)) statement.finalize();
+      }
     },
   };
 }

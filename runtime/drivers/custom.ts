@@ -28,7 +28,7 @@ export function defineDriver(
 ): Driver {
   checkDriverArguments("defineDriver()", connect, options);
   const context = options?.storage && contextOf(options.storage);
-  return connectorOf(async (settings) => clientOf(await connect(settings)), context) as unknown as Driver;
+  return connectorOf(async (settings) => clientOf(await connect(settings)), context, true) as unknown as Driver;
 }
 
 /**

@@ -14,12 +14,24 @@ const TESTS = `
   for (const source of [() => \`\${++files}.db\`, () => new Database(":memory:")])
     for (const { name, run } of conformance(() => bunSqlite(source()))) test(name, run, 60_000);
 
-  const app = schema({ t: table("t", { n: integer() }) });
+  const t = table("t", { n: integer() });
+  const app = schema({ t });
   const pragma = (db, name) => db.one(app.sql.unsafe(\`PRAGMA \${name}\`).scalars());
 
   test("has WAL, full sync and the pragmas that it is given", async () => {
     const db = await open(app, bunSqlite("own.db", { pragmas: { cache_size: -100 } }));
     expect(await Promise.all(["journal_mode", "synchronous", "cache_size"].map((name) => pragma(db, name)))).toEqual(["wal", 2, -100]);
+  });
+
+  test("waits for another connection's lock, and then commits", async () => {
+    const db = await open(app, bunSqlite("shared.db"));
+    const other = new Database("shared.db");
+    other.exec("BEGIN IMMEDIATE");
+    const written = db.run(app.insert(t).values({ n: 1 }));
+    await Bun.sleep(30);
+    other.exec("COMMIT");
+    await written;
+    expect(other.query("SELECT n FROM t").values()).toEqual([[1]]);
   });
 
   test("creates no file when it is read-only", () =>

@@ -6,6 +6,8 @@ import { ClientConnection } from "./connection.js";
 export function connectorOf(
   connect: (options: ConnectOptions) => Answer<DriverClient>,
   context: AsyncContext | undefined,
+  /** Whether the driver itself waits for locks, so that Keelson repeats nothing. */
+  waits = false,
 ): Connector {
   return {
     async connect(settings = {}) {
@@ -16,7 +18,7 @@ export function connectorOf(
       if (!transactions) checkMembers("session", session, { batch: "function" });
       else if (!lasting) checkMembers("session", session, { transaction: "function" });
       else if (!session.transaction) checkMembers("session", session, { inTransaction: "boolean" });
-      return new ClientConnection(client, session, context, settings.busyTimeout ?? DEFAULT_BUSY_TIMEOUT);
+      return new ClientConnection(client, session, context, waits ? 0 : (settings.busyTimeout ?? DEFAULT_BUSY_TIMEOUT));
     },
   };
 }
