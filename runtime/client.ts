@@ -67,7 +67,7 @@ export interface DriverResult {
 /** A way to run statements. It is given one thing to do at a time. */
 export interface DriverSession {
   execute(query: DriverQuery, values: readonly SqlValue[]): Answer<DriverResult>;
-  /** The columns that a statement would give. It is not run. For SQLite, Keelson can do without this. */
+  /** The columns that a statement would give. It is not run. */
   describe?(query: DriverQuery): Answer<{ readonly columns: readonly DriverColumn[]; readonly writes?: boolean }>;
   /** Runs statements in order, all or nothing. */
   batch?(calls: readonly (readonly [DriverQuery, readonly SqlValue[]])[]): Answer<DriverResult[]>;

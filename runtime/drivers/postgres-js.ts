@@ -5,7 +5,7 @@ import type { Driver } from "../index.js";
 
 /** The parts of an instance of `postgres` that the driver calls. */
 interface PostgresJs {
-  readonly options: { readonly database: string; readonly prepare?: boolean; readonly max: number };
+  readonly options: { readonly database: string | null; readonly prepare?: boolean; readonly max: number };
   reserve(): Promise<unknown>;
   listen(channel: string, hear: (payload: string) => void, listening: () => void): Promise<{ unlisten(): unknown }>;
   end(options: { timeout: number }): Promise<void>;
@@ -86,7 +86,7 @@ export function postgresJs(instance: PostgresJs): Driver {
   const { database, prepare, max } = instance.options;
   const lasting = prepare !== false;
   return postgresDriver(() => ({
-    name: database,
+    name: database ?? "postgres",
     capabilities: { lasting, pool: max > 1 },
     acquire: async () => sessionOf((await instance.reserve()) as Reserved),
     ...(lasting && {

@@ -17,7 +17,7 @@ const { insert, select } = app;
 
 describe("a user's driver", () => {
   it("can be written and checked as the docs say", () => {
-    const project = new Project(scriptsOf("docs/drivers.md"));
+    const project = new Project(scriptsOf("docs/writing-a-driver.md"));
     symlinkSync(join(ROOT, "node_modules/better-sqlite3"), project.path("node_modules/better-sqlite3"), "junction");
     const { status, output } = project.node("--test-reporter=tap", "my-driver.test.js");
     assert.equal(status, 0, output);

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { KEELSON } from "./commands.js";
 import { ROOT } from "./folders.js";
@@ -34,6 +34,8 @@ export function followPage(page, env) {
   const project = new Project(Object.fromEntries(sources.map(([name, text]) => [name, forThisNode(text)])), {
     lib: ["es2023", "esnext.disposable"],
   });
+  for (const name of ["@libsql", "@electric-sql", "postgres"])
+    symlinkSync(join(ROOT, "node_modules", name), project.path(`node_modules/${name}`), "junction");
   project.write({
     "url.d.ts":
       "declare class URL { constructor(url: string, base: string); href: string } interface ImportMeta { url: string }",

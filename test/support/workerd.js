@@ -3,9 +3,9 @@ import { convertV4MiniflareOptions, Miniflare } from "miniflare";
 import { ROOT } from "./folders.js";
 
 /** Bundles a Worker's source, with nothing of Node's, and runs it in workerd. `options` are Miniflare's. */
-export async function startWorker(contents, options) {
+export async function startWorker(contents, options, resolveDir = ROOT) {
   const { outputFiles } = await esbuild.build({
-    stdin: { contents, resolveDir: ROOT, loader: "ts" },
+    stdin: { contents, resolveDir, loader: "ts" },
     ...{
       bundle: true,
       format: "esm",

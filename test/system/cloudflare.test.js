@@ -5,6 +5,8 @@ import { d1 } from "keelson/d1";
 import { wrapDriver } from "keelson/driver";
 import { DefinedStep } from "../../dist/cjs/runtime/migrations/steps/defined-step.js";
 import { itKeepsRowsThroughSteps } from "../drivers/steps.js";
+import { scriptsOf } from "../support/markdown.js";
+import { Project } from "../support/project.js";
 import { startWorker } from "../support/workerd.js";
 
 const NAMES = conformance(() => undefined).map(({ name }) => name);
@@ -130,5 +132,28 @@ describe("in workerd", () => {
       await db.batch([1.5, 2.5].map((height) => app.insert(tides).values({ height })));
       assert.deepEqual(calls.at(-1).parameters, [1.5, 2.5]);
     });
+  });
+});
+
+describe("the examples of docs/cloudflare.md", () => {
+  const project = new Project(scriptsOf("docs/cloudflare.md"));
+  const source = `import worker from "./worker.js";
+    export { Counter } from "./counter.js";
+    const count = async (env) => Response.json(await env.COUNTER.get(env.COUNTER.idFromName("a")).visit("/"));
+    export default { fetch: (request, env) => (request.url.endsWith("object") ? count(env) : worker.fetch(request, env)) };`;
+
+  it("count visits, on D1 and in a Durable Object", async () => {
+    const options = { d1Databases: ["DB"], durableObjects: { COUNTER: { className: "Counter", useSQLite: true } } };
+    const worker = await startWorker(source, options, project.folder);
+    try {
+      const { app, migrations } = await import(project.path("schema.js"));
+      await k.open(app, d1(await worker.getD1Database("DB")), { migrations });
+      const answers = [];
+      for (const path of ["a", "b", "a", "object", "object"])
+        answers.push(await (await worker.dispatchFetch(`http://worker/${path}`)).json());
+      assert.deepEqual(answers, [{ path: "/a", count: 1 }, { path: "/b", count: 1 }, { path: "/a", count: 2 }, 1, 2]);
+    } finally {
+      await worker.dispose();
+    }
   });
 });

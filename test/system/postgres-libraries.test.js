@@ -1,4 +1,6 @@
 import assert from "node:assert/strict";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { inspect } from "node:util";
 import { PGlite } from "@electric-sql/pglite";
@@ -9,8 +11,11 @@ import { pglite } from "keelson/pglite";
 import { postgresJs } from "keelson/postgres-js";
 import pg from "pg";
 import postgresOf from "postgres";
+import { ROOT } from "../support/folders.js";
+import { scriptsOf } from "../support/markdown.js";
 import { withPostgres } from "../support/pg-world.js";
 import { startPgBouncer } from "../support/pgbouncer.js";
+import { Project } from "../support/project.js";
 
 const same = assert.deepEqual;
 const watches = k.table("watches", {
@@ -124,6 +129,14 @@ describe("PostgreSQL through", () => {
       });
     });
   }
+
+  describe("the driver that the docs write", () => {
+    const project = new Project(scriptsOf("docs/writing-a-driver.md"));
+    symlinkSync(join(ROOT, "node_modules/pg"), project.path("node_modules/pg"), "junction");
+    const driver = async () =>
+      (await import(project.path("my-postgres-driver.js"))).myPostgresDriver((await context.database()).url);
+    for (const { name, run } of conformance(driver)) it(name, run);
+  });
 
   it("PGlite, where a call that waits for the one connection has a limit", async () => {
     const db = context.keep(await k.open(app, LIBRARIES.PGlite().driver, { queueTimeout: 100 }));

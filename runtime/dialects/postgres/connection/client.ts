@@ -121,7 +121,7 @@ export class Client {
       refuseCopy(text, sql);
       const { session } = this.control ?? this;
       if (session.describe) return (await session.describe({ sql: text })).columns;
-      // A library may have no way inside its own transaction. The answer then names the columns.
+      // The answer then names the columns.
       return undefined;
     });
   }

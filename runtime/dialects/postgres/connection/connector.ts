@@ -1,6 +1,7 @@
 import type { Answer } from "../../../client.js";
 import { checkMembers } from "../../../database/clients/connect.js";
 import { type AsyncContext, type Connector, type ConnectSettings, DEFAULT_BUSY_TIMEOUT } from "../../../driver.js";
+import { invalidArgument } from "../../../errors.js";
 import { POSTGRES } from "../index.js";
 import { PgConnection } from "./connection.js";
 import type { PgDriverClient } from "./hooks.js";
@@ -23,6 +24,8 @@ export function connectorOf(
       const { readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT, lockTimeout = LOCK_TIMEOUT } = given;
       const { queueTimeout = 2 * busyTimeout } = given;
       const client = await connect({ ...given, queueTimeout });
+      if (client.capabilities?.transactions === false)
+        throw invalidArgument("A driver for PostgreSQL needs transactions.");
       const pool = new Pool(client, { limit: queueTimeout, settings: settingsFor(readOnly, lockTimeout) });
       const connection = new PgConnection({
         pool,
@@ -31,9 +34,7 @@ export function connectorOf(
         notifications: new Notifications(pool, busyTimeout, readOnly),
       });
       try {
-        await pool.using(({ session }) =>
-          Promise.resolve(checkMembers("session", session, { execute: "function", describe: "function" })),
-        );
+        await pool.using(({ session }) => Promise.resolve(checkMembers("session", session, { execute: "function" })));
       } catch (error) {
         await connection.abandon();
         throw error;
