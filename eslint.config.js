@@ -3,6 +3,7 @@ import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
 import { importTable } from "./scripts/import-table.js";
+import { layers } from "./scripts/layers.js";
 
 export default defineConfig(
   { ignores: ["**/dist", "bench/out", "test/fixtures"] },
@@ -11,9 +12,10 @@ export default defineConfig(
   {
     files: ["**/*.{ts,cts}"],
     extends: [typescript.configs.recommended],
-    plugins: { keelson: { rules: { "import-table": importTable } } },
+    plugins: { keelson: { rules: { "import-table": importTable, layers } } },
     rules: {
       "keelson/import-table": "error",
+      "keelson/layers": "error",
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_$" }],
       "@typescript-eslint/no-require-imports": ["error", { allowAsImport: true }],
     },

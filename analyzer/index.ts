@@ -20,8 +20,11 @@ export type {
   ValueField,
 } from "./plan/index.js";
 export type { HoleTable } from "./resolve/index.js";
-export { buildSchema, type BuiltSchema, type Creation } from "./schema/index.js";
+export { type BuiltSchema, type Creation } from "./schema/index.js";
+export { buildSchema } from "./dialects/index.js";
 export { didYouMean, nearest } from "./suggest.js";
-export { canonical, needsQuotes, parse } from "./syntax/index.js";
+export { canonical, needsQuotes } from "./syntax/index.js";
+export { parse } from "./dialects/index.js";
 export { analyzeTemplate, tableOfPlan, type TemplateAnalysis } from "./template.js";
 export type { DateStorage, Origin, ValueKind, ValueType } from "./value-type.js";
+export { DEFAULT_DIALECT, isDialectName } from "./dialect-names.js";

@@ -1,9 +1,9 @@
 import { Catalog as Objects, type DialectName } from "./catalog/index.js";
 import { type Diagnostic, Reporter } from "./diagnostics.js";
+import { DEFAULT_DIALECT, DIALECT_NAMES, isDialectName } from "./dialect-names.js";
+import { buildSchema, parse } from "./dialects/index.js";
 import { silence } from "./lints/index.js";
-import { buildSchema } from "./schema/index.js";
 import { type CheckedStatement, checkScript } from "./statement.js";
-import { GRAMMARS, parse } from "./syntax/index.js";
 import { type StorageClass, UNKNOWN } from "./value-type.js";
 
 export type { Diagnostic, DialectName, StorageClass };
@@ -53,9 +53,9 @@ const MAX_PARAMETERS = 32766;
 /** Builds a catalog from CREATE statements, in any order. No SQL makes it throw: see the catalog's `diagnostics`. */
 export function catalogFromSql(
   statements: string | readonly string[],
-  { dialect = "sqlite" }: { readonly dialect?: DialectName } = {},
+  { dialect = DEFAULT_DIALECT }: { readonly dialect?: DialectName } = {},
 ): Catalog {
-  if (!Object.hasOwn(GRAMMARS, dialect)) throw new TypeError('The dialect is "sqlite" or "postgres".');
+  if (!isDialectName(dialect)) throw new TypeError(`The dialect is "${DIALECT_NAMES.join('" or "')}".`);
   return buildSchema({ dialect, sources: [statements].flat().map((sql) => ({ sql: String(sql) })) }).catalog;
 }
 
@@ -85,7 +85,7 @@ function parametersOf({ typing }: CheckedStatement, reporter: Reporter): Paramet
   let highest = 0;
   for (const node of [...new Set(typing.r.parameters)].sort((a, b) => a.start - b.start)) {
     const { text } = node;
-    const index = GRAMMARS[typing.r.catalog.dialectName].numbered.test(text)
+    const index = typing.r.catalog.dialect.grammar.numbered.test(text)
       ? Number(text.slice(1))
       : (byName.get(text) ?? highest + 1);
     if (index < 1 || index > MAX_PARAMETERS) {

@@ -1,5 +1,6 @@
 import type { Catalog, DialectName } from "./catalog/index.js";
 import { type Diagnostic, isError, Reporter } from "./diagnostics.js";
+import { parse } from "./dialects/index.js";
 import { guarded } from "./guard.js";
 import { silence } from "./lints/index.js";
 import { describeHoles, fragmentsOf, type HoleType, type Plan, planExpression, planStatement } from "./plan/index.js";
@@ -19,7 +20,7 @@ export interface TemplateAnalysis {
 /** Parses a template's parts with a "?" for each hole. */
 export function parseTemplate(parts: readonly string[], isExpression = false, dialect?: DialectName): ast.Script {
   let offset = -1;
-  return ast.parse(
+  return parse(
     parts.join("?"),
     parts.slice(0, -1).map((part) => (offset += part.length + 1)),
     isExpression,

@@ -1,7 +1,7 @@
 // Parsing and analysing the corpus, against sqlite-parser, on the statements that SQLite and sqlite-parser both accept.
 import { analyze, catalogFromSql } from "keelson/analyzer";
 import otherParser from "sqlite-parser";
-import { parse } from "../dist/cjs/analyzer/syntax/index.js";
+import { parse } from "../dist/cjs/analyzer/dialects/index.js";
 import { corpusEntries } from "../test/support/corpus.js";
 import { inTurns, timed } from "./measure.js";
 

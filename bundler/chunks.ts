@@ -6,7 +6,7 @@ const RUNTIME = /[\\/]dist[\\/]esm[\\/]runtime[\\/]/;
  * The runtime's modules that have a lazy twin. With the twins, the code that runs statements is a chunk that `open` loads.
  * They are not the default, because without this plugin nothing would keep an older Rollup from the deadlock below.
  */
-export const EAGER = /[\\/]dist[\\/]esm[\\/]runtime[\\/](?:[\w-]+[\\/])+(opening|connect)\.eager\.js$/;
+export const EAGER = /[\\/]dist[\\/]esm[\\/]runtime[\\/](?:[\w-]+[\\/])+(opening|connect|prepare)\.eager\.js$/;
 
 export const lazyTwinOf = (id: string): string => `export * from "./${basename(id).replace(".eager.", ".lazy.")}";`;
 

@@ -2,6 +2,8 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
 import { carrierOf, type SchemaContents, type SchemaModel } from "../program/index.js";
+import { DEFAULT_DIALECT } from "../runtime/dialect-names.js";
+import { DIALECTS } from "../runtime/dialects/all.js";
 import { isOldTable } from "../runtime/migrations/steps/tables-at.js";
 import type { DialectName } from "../runtime/tables/index.js";
 import { Failure } from "./failure.js";
@@ -21,7 +23,7 @@ export interface FoundSchema {
   readonly name: string | undefined;
   /** In its first dialect. */
   readonly contents: SchemaContents;
-  readonly postgres: SchemaContents | undefined;
+  readonly dialects: ReadonlyMap<DialectName, SchemaContents>;
 }
 
 export function withSchemaFlags(command: Command): Command {
@@ -61,16 +63,18 @@ export function findSchema(flags: SchemaFlags): FoundSchema {
     throw new Failure(`${problem} Pick one:${choices.join("")}`);
   }
   const { schema, file, name } = chosen[0]!;
-  const postgres = [schema, ...(schema.others ?? [])].find((own) => own.contents?.declaration.dialect === "postgres");
-  return { project, file, name, contents: soundContents(project, schema), postgres: postgres?.contents };
+  const dialects = new Map(
+    [schema, ...(schema.others ?? [])].flatMap(({ contents }) =>
+      contents ? [[contents.declaration.dialect ?? DEFAULT_DIALECT, contents] as const] : [],
+    ),
+  );
+  return { project, file, name, contents: soundContents(project, schema), dialects };
 }
 
-export function contentsIn({ contents, postgres }: FoundSchema, dialect: DialectName): SchemaContents {
-  const found = dialect === "postgres" ? postgres : contents !== postgres && contents;
+export function contentsIn({ dialects }: FoundSchema, dialect: DialectName): SchemaContents {
+  const found = dialects.get(dialect);
   if (found) return found;
-  throw new Failure(
-    `The schema is not for ${dialect === "postgres" ? "PostgreSQL" : "SQLite"}. Add "${dialect}" to its dialects.`,
-  );
+  throw new Failure(`The schema is not for ${DIALECTS[dialect].title}. Add "${dialect}" to its dialects.`);
 }
 
 /** A module may declare a schema of a few tables for its own statements. The database is that of the whole. */

@@ -18,7 +18,7 @@ const COMMANDS = new Map<string, () => Promise<(parent: Command) => void>>([
   ["verify", async () => (await import("./commands/verify.js")).addVerify],
   ["schema", async () => (await import("./commands/schema.js")).addSchema],
   ["pull", async () => (await import("./commands/pull.js")).addPull],
-  ["copy", async () => (await import("./commands/copy.js")).addCopy],
+  ["copy", async () => (await import("./dialects/postgres/copy/command.js")).addCopy],
 ]);
 
 async function main(): Promise<void> {

@@ -1,4 +1,4 @@
-import type { HoleType, Plan } from "../analyzer/index.js";
+import { DEFAULT_DIALECT, type HoleType, type Plan } from "../analyzer/index.js";
 import type { DialectName } from "../runtime/tables/index.js";
 import { type Finding, findingAt } from "./findings.js";
 import { dialectOf, type SchemaModel } from "./schemas.js";
@@ -19,13 +19,13 @@ export function inEachDialect(
     const finding = findingAt(template.node.tag, "unavailable", `"${only}" is not among this schema's dialects.`);
     return { ...template, analysis: undefined, findings: [finding] };
   }
-  if (!first.analysis || (others.length === 0 && dialectOf(first.schema) === "sqlite")) return first;
+  if (!first.analysis || (others.length === 0 && dialectOf(first.schema) === DEFAULT_DIALECT)) return first;
   const plans = [first, ...others].map(
     ({ analysis, schema: own }): Plan | undefined =>
       analysis?.plan && {
         ...analysis.plan,
         variants: undefined,
-        ...(dialectOf(own) === "postgres" && { dialect: "postgres" }),
+        ...(dialectOf(own) !== DEFAULT_DIALECT && { dialect: dialectOf(own) }),
       },
   );
   const [plan, ...variants] = plans;

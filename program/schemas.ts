@@ -1,10 +1,9 @@
-import { SQLITE } from "../runtime/dialects/index.js";
-import { POSTGRES } from "../runtime/dialects/postgres/index.js";
 import type ts from "typescript";
-import { buildSchema, type BuiltSchema, type Span } from "../analyzer/index.js";
+import { buildSchema, type BuiltSchema, DEFAULT_DIALECT, type Span } from "../analyzer/index.js";
+import { DIALECTS } from "../runtime/dialects/all.js";
 import {
-  declareSchema,
   DdlText,
+  declareSchema,
   type DialectName,
   type SchemaDeclaration,
   type SchemaOptions,
@@ -46,7 +45,7 @@ export function readSchema(e: Evaluator, call: ts.CallExpression, earlier: Previ
     );
     const origins = visibleOrigins(e.origins);
     const [first, ...others] = declaration.dialects.map((name): SchemaModel => {
-      const own = placed(e, call, call.getStart(), () => declaration.in(name === "postgres" ? POSTGRES : SQLITE));
+      const own = placed(e, call, call.getStart(), () => declaration.in(DIALECTS[name]));
       const contents = { ...(earlier.schema(own) ?? buildSchema(own)), declaration: own, origins };
       return { call, contents, findings: findingsOf(e, call, contents), skipped };
     });
@@ -66,7 +65,7 @@ function findingsOf(e: Evaluator, call: ts.CallExpression, contents: SchemaConte
   });
 }
 
-export const dialectOf = ({ contents }: SchemaModel): DialectName => contents?.declaration.dialect ?? "sqlite";
+export const dialectOf = ({ contents }: SchemaModel): DialectName => contents?.declaration.dialect ?? DEFAULT_DIALECT;
 
 /** What a built package carries is in no file that a user could open. */
 export function visibleOrigins(origins: Evaluator["origins"]): SchemaContents["origins"] {

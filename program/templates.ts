@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import {
   analyzeTemplate,
+  DEFAULT_DIALECT,
   type Diagnostic,
   type HoleTable,
   isError,
@@ -111,7 +112,7 @@ export function heldTable(
   e: Evaluator,
   hole: ts.Expression,
   lookup: TemplateLookup,
-  dialect: DialectName = "sqlite",
+  dialect: DialectName = DEFAULT_DIALECT,
 ): HeldTable {
   const invalid = (reason: string): HeldTable => ({ table: { kind: "invalid", reason } });
   let value;
@@ -128,7 +129,7 @@ export function heldTable(
   if (template === "circular") return invalid("This template contains itself.");
   const first = template.analysis?.plan;
   if (!first) return { ...invalid("The template in this hole has an error."), template };
-  const plan = [first, ...(first.variants ?? [])].find((own) => (own.dialect ?? "sqlite") === dialect);
+  const plan = [first, ...(first.variants ?? [])].find((own) => (own.dialect ?? DEFAULT_DIALECT) === dialect);
   if (!plan) return { ...invalid(`The template in this hole is not for "${dialect}".`), template };
   return { table: tableOfPlan(plan, (value as TemplateValue).scalars), template };
 }

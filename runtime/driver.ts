@@ -19,10 +19,9 @@ export interface Driver {
 
 /** What is behind a `Driver`. Everything that it throws is a KeelsonError. */
 export interface Connector {
-  /** Both are absent for SQLite. */
-  readonly dialect?: Dialect;
+  readonly dialect: Dialect;
   /** Checks what can be checked before a connection is made. */
-  readonly prepareSchema?: (state: SchemaState, options: SchemaOpenOptions<never>) => Promise<Preparation>;
+  readonly prepareSchema: (state: SchemaState, options: SchemaOpenOptions<never>) => Promise<Preparation>;
   connect(settings?: ConnectSettings): MaybePromise<Connection>;
 }
 
@@ -43,8 +42,7 @@ export type Isolation = "read committed" | "repeatable read" | "serializable";
 
 /** Unless it has `branch`, it is given one thing to do at a time. Only a cursor is read while other work is under way. */
 export interface Connection {
-  /** Absent for SQLite. */
-  readonly dialect?: Dialect;
+  readonly dialect: Dialect;
   /**
    * A pool has this. It runs any number of statements at once, and each transaction takes a connection of its own from
    * here, to be closed afterwards. It tells its observer of commits only.

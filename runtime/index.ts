@@ -78,3 +78,4 @@ export type {
   Update,
   ValueOf,
 } from "./tables/index.js";
+export { open } from "./open/open.js";

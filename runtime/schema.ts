@@ -6,6 +6,7 @@ import { printers } from "./statements/printers.js";
 import {
   type CompiledTable,
   declareSchema,
+  type DialectName,
   layoutOf,
   printedTables,
   type SchemaDeclaration,
@@ -18,12 +19,10 @@ export interface Schema<Objects = unknown> extends Builder<Objects> {
   readonly sql: SqlTag<Objects>;
 }
 
-/** What a build adds to a call of `schema()`, as a third argument. */
-export interface CompiledSchema {
+/** What a build adds to a call of `schema()`, as a third argument. Under each further dialect's name are its `ddl` blocks. */
+export interface CompiledSchema extends Partial<Record<DialectName, readonly string[]>> {
   readonly version: 1;
   readonly create: readonly string[];
-  /** The same for PostgreSQL, of its `ddl` blocks only. */
-  readonly postgres?: readonly string[];
   readonly tables: readonly CompiledTable[];
 }
 

@@ -19,7 +19,7 @@ const TABLE = {
       "runtime/tables/index.js",
       "runtime/expressions/index.js",
       "runtime/builder/index.js",
-      "runtime/dialects/",
+      "runtime/dialects/all.js",
       "runtime/migrations/",
     ],
     types: ["typescript", "typescript-7/"],

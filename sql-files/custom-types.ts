@@ -1,6 +1,7 @@
 import { declaredType } from "../analyzer/catalog/index.js";
-import { didYouMean, nearest } from "../analyzer/index.js";
-import { type Create, parse } from "../analyzer/syntax/index.js";
+import { parse } from "../analyzer/dialects/index.js";
+import { DEFAULT_DIALECT, didYouMean, nearest } from "../analyzer/index.js";
+import type { Create } from "../analyzer/syntax/index.js";
 import { attempted, declaredSymbol, force, Stuck } from "../program/index.js";
 import { ColumnDeclaration, type ColumnSettings, KeelsonError } from "../runtime/tables/index.js";
 import type { Module, SqlSource } from "./model.js";
@@ -102,7 +103,7 @@ function settingsOf(value: unknown): ColumnSettings | string {
   }
   if (!(column instanceof ColumnDeclaration)) return "The build cannot follow its declaration.";
   const { settings } = column;
-  if (settings.missing === "sqlite") return "It is not given for SQLite.";
+  if (settings.missing?.includes(DEFAULT_DIALECT)) return "It is not given for SQLite.";
   const isModified = MODIFIERS.some((key) => settings[key as keyof ColumnSettings]);
   return isModified ? "It has a name, a key, a default or nullable(), which belong in the SQL." : settings;
 }

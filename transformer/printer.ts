@@ -30,15 +30,19 @@ export class Printer<Code> {
     const { w } = this;
     const { declaration } = all[0]!;
     const creations = all.find((own) => !own.declaration.dialect)?.creations ?? [];
-    const postgres = all.find((own) => own.declaration.dialect === "postgres");
-    const blocks = postgres?.creations.filter(({ source }) => !postgres.declaration.sources[source]!.columns);
     const tables = [...declaration.tables.values()].map((table) => this.table(table, layoutOf(table)));
     const create = creations.map(({ sql }) => w.literal(sql));
     const members: [string, Code][] = [
       ["version", w.literal(FORMAT)],
       ["create", w.array(create, true)],
     ];
-    if (blocks) members.push(["postgres", this.data(blocks.map(({ sql }) => sql))]);
+    for (const {
+      declaration: { dialect, sources },
+      creations: own,
+    } of all) {
+      const blocks = own.filter(({ source }) => !sources[source]!.columns);
+      if (dialect) members.push([dialect, this.data(blocks.map(({ sql }) => sql))]);
+    }
     return w.object([...members, ["tables", w.array(tables, true)]], true);
   }
 

@@ -1,4 +1,4 @@
-import type { Dialect } from "../dialects/dialect.js";
+import type { Dialect } from "../dialect.js";
 import { type FunctionSpec, userFunction } from "../functions/index.js";
 import type { CreateOther } from "../syntax/index.js";
 import type { DateStorage } from "../value-type.js";
@@ -27,7 +27,7 @@ export class Catalog {
   ) {
     this.dialectName = dialect.name;
     this.dates = description.dateTime ?? "text";
-    this.target = new Target(dialect.name === "sqlite" ? description.sqlite : undefined);
+    this.target = new Target(dialect.targetOf?.(description));
     for (const spec of (description.functions ?? []).map(userFunction)) this.addFunction(spec);
   }
 

@@ -1,8 +1,9 @@
 import type { Diagnostic, Span } from "../diagnostics.js";
+import type { DialectName } from "../dialect-names.js";
 import type * as ast from "../syntax/index.js";
 import type { DateStorage, ValueKind, ValueType } from "../value-type.js";
 
-export type DialectName = "sqlite" | "postgres";
+export type { DialectName };
 
 /** A schema as plain data. The build and the runtime both make one, so both get the same catalog. */
 export interface SchemaDescription {

@@ -41,8 +41,7 @@ function lintNull(t: Typing, e: ast.Binary): void {
     "null-comparison",
     e,
     right ? `${message} Use ${right} NULL.` : message,
-    // PostgreSQL has no "NULL IS x".
-    right && (ast.isNullLiteral(e.right) || t.r.catalog.dialectName === "sqlite")
+    right && (ast.isNullLiteral(e.right) || t.r.catalog.dialect.grammar.hasBinaryIs)
       ? replace(operatorSpan, padded)
       : undefined,
   );

@@ -1,4 +1,5 @@
 import type { Span } from "../diagnostics.js";
+import type { DialectName } from "../dialect-names.js";
 import type { ValueType } from "../value-type.js";
 
 /** All that is needed to run a template, as plain data. Emitted code holds these, so the format has a version. */
@@ -6,7 +7,7 @@ export interface Plan {
   readonly version: 1;
   readonly kind: "select" | "insert" | "update" | "delete" | "other" | "expression";
   /** Absent for SQLite. */
-  readonly dialect?: "postgres";
+  readonly dialect?: DialectName;
   /** The same template's plans for its other dialects, in emitted code. */
   readonly variants?: readonly Plan[];
   /** Finished SQL, with a "?" for each parameter. */

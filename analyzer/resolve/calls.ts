@@ -1,4 +1,5 @@
 import { counted, replace } from "../diagnostics.js";
+import { DEFAULT_DIALECT } from "../dialect-names.js";
 import type { FunctionSpec } from "../functions/index.js";
 import { didYouMean, nearest } from "../suggest.js";
 import * as ast from "../syntax/index.js";
@@ -20,7 +21,7 @@ export function findOverload(r: Resolution, name: ast.Name, count: number): Func
     const max = Math.max(...overloads.map((overload) => overload.max));
     const range = min === max ? "" : count < min ? "at least " : "at most ";
     const wanted = counted(count < min ? min : max, "argument");
-    const where = r.catalog.dialectName === "sqlite" ? "" : ` on ${ast.GRAMMARS[r.catalog.dialectName].title}`;
+    const where = r.catalog.dialectName === DEFAULT_DIALECT ? "" : ` on ${r.catalog.dialect.grammar.title}`;
     r.reporter.report("argument-count", name, `${name.text}() takes ${range}${wanted}${where}, but is given ${count}.`);
   } else {
     const foreign = r.catalog.dialect.foreign(name.folded);

@@ -118,7 +118,7 @@ export function resolveExpression(r: Resolution, e: ast.Expression, scope: Scope
 export function checkCollation(r: Resolution, name: ast.Name): void {
   if (r.rules.hasCollation(r, name)) return;
   if (COLLATIONS.includes(name.folded)) {
-    const { title } = ast.GRAMMARS[r.catalog.dialectName];
+    const { title } = r.catalog.dialect.grammar;
     return r.reporter.report("unknown-collation", name, `${title} has no collation "${name.text}", which is SQLite's.`);
   }
   const guess = nearest(name.text, COLLATIONS)?.toUpperCase();

@@ -82,7 +82,7 @@ function nestedResult(
     r.reporter.report(
       "syntax",
       item,
-      `${what} is not ${ast.GRAMMARS[r.catalog.dialectName].title}'s own syntax: it works only in an sql template.`,
+      `${what} is not ${r.catalog.dialect.grammar.title}'s own syntax: it works only in an sql template.`,
     );
   } else if (!mayNest) {
     const message = `${what} can only stand in the outermost SELECT or in a LIST, and not in a UNION, INTERSECT or EXCEPT.`;

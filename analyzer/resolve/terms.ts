@@ -84,7 +84,7 @@ export function resolveCompoundOrder(r: Resolution, select: ast.Select): void {
 function resolveNamedOrder(r: Resolution, term: ast.Expression, { results, complete }: Scope): void {
   const e = ast.withoutGroups(term);
   if (!complete || (e.kind === "column" && !e.table && placesNamed(results, e.name.text).length > 0)) return;
-  const { title } = ast.GRAMMARS[r.catalog.dialectName];
+  const { title } = r.catalog.dialect.grammar;
   const message = `On ${title}, this ORDER BY takes only the names and numbers of the first query's columns.`;
   r.reporter.report("invalid-term", term, message);
 }

@@ -1,6 +1,6 @@
 import * as model from "../catalog/index.js";
 import { Reporter } from "../diagnostics.js";
-import { DIALECTS } from "../dialects/index.js";
+import type { Dialect } from "../dialect.js";
 import { guarded } from "../guard.js";
 import { silence } from "../lints/index.js";
 import * as ast from "../syntax/index.js";
@@ -35,10 +35,13 @@ function rank({ node }: Site): number {
   return { "create-virtual-table": 0, "create-view": 2, "create-index": 4, "create-trigger": 5 }[node.kind];
 }
 
-/** Builds a catalog. It never throws: what is wrong with the schema is in the catalog's diagnostics. */
-export function buildSchema(description: model.SchemaDescription): BuiltSchema {
-  const catalog = new model.Catalog(description, DIALECTS[description.dialect ?? "sqlite"], analyzeView);
-  const scripts = description.sources.map(({ sql }) => ast.parse(sql, [], false, description.dialect));
+export function buildSchemaIn(
+  dialect: Dialect,
+  parse: (sql: string) => ast.Script,
+  description: model.SchemaDescription,
+): BuiltSchema {
+  const catalog = new model.Catalog(description, dialect, analyzeView);
+  const scripts = description.sources.map(({ sql }) => parse(sql));
   const reporters = scripts.map(() => new Reporter());
   const sites: Site[] = [];
   scripts.forEach((script, source) => {
@@ -142,6 +145,6 @@ function copiedTable(catalog: model.Catalog, sql: string, node: ast.CreateTable)
   return model.plainTable(text, model.schemaOf(node), copies, {
     folded,
     open: columns.length === 0,
-    hasRowid: catalog.dialectName === "sqlite",
+    hasRowid: catalog.dialect.definitions.hasRowids,
   });
 }

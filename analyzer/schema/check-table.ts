@@ -96,7 +96,7 @@ export function checkTable(
         catalog.target.requireVersion(reporter, constraint, "A generated column", "3.31");
         if (
           owner?.constraints.some(
-            ({ kind }) => kind === "default" || (kind === "primary-key" && catalog.dialectName === "sqlite"),
+            ({ kind }) => kind === "default" || (kind === "primary-key" && !catalog.dialect.definitions.generatedKeys),
           )
         ) {
           refuse(constraint, "A generated column can have no default and be no primary key.");

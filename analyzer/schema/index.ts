@@ -1,3 +1,3 @@
-export { buildSchema, isCreate, type BuiltSchema, type Creation } from "./build.js";
+export { buildSchemaIn, isCreate, type BuiltSchema, type Creation } from "./build.js";
 export { checkCreate, checkDefinition, checkUpkeep } from "./check-definition.js";
 export { type Effects, effectsOf } from "./effects.js";

@@ -1,10 +1,9 @@
-import type { DialectName } from "../catalog/index.js";
 import { type DiagnosticCode, Reporter, type Span } from "../diagnostics.js";
 import type { Name } from "./ast-expression.js";
 import { Cursor } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
 import { JOIN_WORDS } from "./keywords.js";
-import { GRAMMARS, parseWithinLimits } from "./parse.js";
+import { parseWithinLimits } from "./parse.js";
 import { TokenList } from "./token-list.js";
 import type { Token } from "./tokenizer.js";
 
@@ -59,21 +58,12 @@ const tokensOf = (text: string, grammar: Grammar): readonly Token[] =>
   grammar.tokenize(text, new Reporter()).tokens.all;
 
 /** Whether a name may follow the first tokens of a statement. */
-export function nameMayFollow(
-  before: readonly Token[],
-  isExpression = false,
-  dialect: DialectName = "sqlite",
-): boolean {
-  return accepts(before, tokensOf("name", GRAMMARS[dialect]), isExpression, GRAMMARS[dialect]);
+export function nameMayFollow(before: readonly Token[], isExpression: boolean, grammar: Grammar): boolean {
+  return accepts(before, tokensOf("name", grammar), isExpression, grammar);
 }
 
 /** The keywords that may follow the first tokens of a statement. The parser is asked, so the grammar is written once. */
-export function keywordsAfter(
-  before: readonly Token[],
-  isExpression = false,
-  dialect: DialectName = "sqlite",
-): string[] {
-  const grammar = GRAMMARS[dialect];
+export function keywordsAfter(before: readonly Token[], isExpression: boolean, grammar: Grammar): string[] {
   const all =
     phrases.get(grammar) ??
     [...grammar.keywords.values()].map((word) =>
@@ -81,8 +71,5 @@ export function keywordsAfter(
     );
   phrases.set(grammar, all);
   const accepted = all.filter((phrase) => accepts(before, phrase, isExpression, grammar)).map(([word]) => word!.key);
-  // After an error the parser skips whatever comes, even two words that can never stand in one place.
-  return accepted.includes("NOTHING") && accepted.includes(dialect === "sqlite" ? "AUTOINCREMENT" : "FOREIGN")
-    ? []
-    : accepted;
+  return grammar.rivalKeywords.every((word) => accepted.includes(word)) ? [] : accepted;
 }

@@ -1,4 +1,5 @@
 import type { Reporter } from "../diagnostics.js";
+import type { DialectName } from "../dialect-names.js";
 import type { Expression, Name } from "./ast-expression.js";
 import type { Select, Statement } from "./ast-statement.js";
 import type { Cursor } from "./cursor.js";
@@ -6,12 +7,17 @@ import type { Token, Tokens } from "./tokenizer.js";
 
 /** The rules in which dialects differ. Those that they share reach these through the cursor. */
 export interface Grammar {
+  readonly name: DialectName;
   /** The database's name in a message. */
   readonly title: string;
   /** Matches a parameter that carries its own number. */
   readonly numbered: RegExp;
   /** Each keyword by its folded spelling. */
   readonly keywords: ReadonlyMap<string, string>;
+  /** Two keywords that can never stand in one place. A parser that takes both is skipping after an error. */
+  readonly rivalKeywords: readonly [string, string];
+  /** Whether any operand may follow IS, and not only NULL and its kin. */
+  readonly hasBinaryIs: boolean;
   /** The tokens that may follow a result column. */
   readonly afterResult: ReadonlySet<string>;
   tokenize(sql: string, reporter: Reporter, holes?: readonly number[]): Tokens;

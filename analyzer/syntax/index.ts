@@ -7,5 +7,6 @@ export * from "./expressions.js";
 export { keywordsAfter, nameMayFollow } from "./expected.js";
 export { fold, needsQuotes, quoteName } from "./keywords.js";
 export { withoutGroups } from "./parse-expression.js";
-export { GRAMMARS, parse, type Script } from "./parse.js";
+export type { Grammar } from "./grammar.js";
+export { parseWith, type Script } from "./parse.js";
 export type { Token } from "./tokenizer.js";

@@ -1,14 +1,10 @@
-import type { DialectName } from "../catalog/index.js";
 import { type Diagnostic, isError, Reporter } from "../diagnostics.js";
-import { POSTGRES_GRAMMAR } from "../postgres/syntax/index.js";
+import type { DialectName } from "../dialect-names.js";
 import type { Statement } from "./ast-statement.js";
 import { Cursor, TooDeep } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
 import { parseLoneExpression } from "./parse-select.js";
-import { SQLITE_GRAMMAR } from "./sqlite-grammar.js";
 import type { Tokens } from "./tokenizer.js";
-
-export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = { sqlite: SQLITE_GRAMMAR, postgres: POSTGRES_GRAMMAR };
 
 /** The statements that every grammar reads to the end, so that its accepting one means something. */
 const FULLY_READ = /^(select|insert|update|delete|pragma|create-(table|virtual-table|view|index|trigger))$/;
@@ -27,36 +23,40 @@ export interface Script extends Tokens {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-/** Parses any text. The result always has a tree, and the time taken is linear in the length. */
-export function parse(
+/**
+ * Parses any text. The result always has a tree, and the time taken is linear in the length. If one of the `others` takes
+ * what this grammar refuses, the error says so.
+ */
+export function parseWith(
+  grammar: Grammar,
+  others: readonly Grammar[],
   sql: string,
   holes?: readonly number[],
   isExpression = false,
-  dialect: DialectName = "sqlite",
 ): Script {
-  if (sql.length > MAX_LENGTH) return tooLong(sql, dialect, isExpression);
-  const script = parseIn(dialect, sql, holes, isExpression);
+  if (sql.length > MAX_LENGTH) return tooLong(sql, grammar, isExpression);
+  const script = parseIn(grammar, sql, holes, isExpression);
   if (!script.diagnostics.some(({ code }) => code === "syntax")) return script;
-  const native = (Object.keys(GRAMMARS) as DialectName[]).find((other) => {
-    const trial = other === dialect ? script : parseIn(other, sql, holes, isExpression);
+  const native = others.find((other) => {
+    const trial = parseIn(other, sql, holes, isExpression);
     return !trial.diagnostics.some(isError) && trial.statements.every(({ kind }) => FULLY_READ.test(kind));
   });
   if (!native) return script;
-  const { title } = GRAMMARS[dialect];
-  const note = ` This is ${GRAMMARS[native].title}'s syntax, and ${title} does not have it.`;
+  const { title } = grammar;
+  const note = ` This is ${native.title}'s syntax, and ${title} does not have it.`;
   const diagnostics = script.diagnostics.map((found) =>
     found.code === "syntax" && !found.message.includes(title) ? { ...found, message: found.message + note } : found,
   );
   return { ...script, diagnostics };
 }
 
-function tooLong(sql: string, dialect: DialectName, isExpression: boolean): Script {
+function tooLong(sql: string, grammar: Grammar, isExpression: boolean): Script {
   const reporter = new Reporter();
   const statement = { kind: "invalid", start: 0, end: 1 } as const;
   reporter.report("too-deep", statement, `This SQL has more than ${MAX_LENGTH.toLocaleString("en-US")} characters.`);
   const { diagnostics } = reporter;
   return {
-    ...parseIn(dialect, "", [], isExpression),
+    ...parseIn(grammar, "", [], isExpression),
     sql,
     statements: [statement],
     damaged: new Set([statement]),
@@ -64,14 +64,8 @@ function tooLong(sql: string, dialect: DialectName, isExpression: boolean): Scri
   };
 }
 
-function parseIn(
-  dialect: DialectName,
-  sql: string,
-  holes: readonly number[] | undefined,
-  isExpression: boolean,
-): Script {
+function parseIn(grammar: Grammar, sql: string, holes: readonly number[] | undefined, isExpression: boolean): Script {
   const reporter = new Reporter();
-  const grammar = GRAMMARS[dialect];
   const { tokens, comments } = grammar.tokenize(sql, reporter, holes);
   const c = new Cursor(tokens, reporter, grammar);
   const statements: Statement[] = [];
@@ -85,7 +79,16 @@ function parseIn(
     statements.push(statement);
     if (c.failed) damaged.add(statement);
   }
-  return { sql, dialect, isExpression, tokens, comments, statements, damaged, diagnostics: reporter.diagnostics };
+  return {
+    sql,
+    dialect: grammar.name,
+    isExpression,
+    tokens,
+    comments,
+    statements,
+    damaged,
+    diagnostics: reporter.diagnostics,
+  };
 }
 
 export function parseWithinLimits(c: Cursor, isExpression: boolean): Statement {

@@ -1,7 +1,9 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { DEFAULT_DIALECT, DIALECT_NAMES } from "../../runtime/dialect-names.js";
 import type { DialectName } from "../../runtime/tables/index.js";
+import { COMMAND_DIALECTS, dialectAt, nameOf, pullFrom } from "../dialects/index.js";
 import { Failure } from "../failure.js";
 import { addPlugin, type Config, configIn, writeNewConfig } from "../init/config.js";
 import { install } from "../init/install.js";
@@ -12,8 +14,6 @@ import { firstProgram, firstSchema } from "../init/starter.js";
 import { type Manifest, Toolchain } from "../init/toolchain.js";
 import { complain, examples, print, shown, warn } from "../output.js";
 import { patchCompiler } from "../patch.js";
-import { isPostgres, nameOf } from "../postgres.js";
-import { pullFrom } from "../pull/module.js";
 import { replaceFiles } from "../text-files.js";
 
 interface Flags {
@@ -33,7 +33,7 @@ export function addInit(parent: Command): void {
   parent
     .command("init")
     .description("set up Keelson in this folder: tsconfig.json, scripts, packages and a first schema")
-    .addOption(new Option("--dialect <name>", "the first schema's database").choices(["sqlite", "postgres"]))
+    .addOption(new Option("--dialect <name>", "the first schema's database").choices(DIALECT_NAMES))
     .option("--from <database>", "pull the first schema from a SQLite file or a PostgreSQL URL, which is only read")
     .option("--no-install", "name the packages that are missing, and do not install them")
     .addHelpText("after", examples("keelson init", "keelson init --dialect postgres", "keelson init --from app.db"))
@@ -52,7 +52,12 @@ async function init(folder: string, flags: Flags): Promise<void> {
   const schema = sources.find(declaresSchema);
   if (schema && flags.from)
     complain(`${shown(schema)} has a schema already. To see that of ${nameOf(flags.from)}, run "keelson pull".`);
-  else if (schema && flags.dialect && !readFileSync(schema, "utf8").includes(flags.dialect) && dialect !== "sqlite")
+  else if (
+    schema &&
+    flags.dialect &&
+    !readFileSync(schema, "utf8").includes(flags.dialect) &&
+    dialect !== DEFAULT_DIALECT
+  )
     complain(`${shown(schema)} has a schema already. Give its schema() the option { dialects: ["${dialect}"] }.`);
   const pulled = flags.from !== undefined && !schema ? await pullFrom(flags.from) : undefined;
   const hasProgram = isNew && !pulled && !existsSync(join(folder, "src", "main.ts"));
@@ -104,17 +109,17 @@ async function init(folder: string, flags: Flags): Promise<void> {
   const steps = [
     ...(toolchain.typescript < 509 ? [manager.add(["typescript@6", "ts-patch@4"], true)] : []),
     ...(mayInstall ? [] : installs),
-    ...(hasProgram && dialect === "postgres" ? ["set DATABASE_URL to an empty database"] : []),
+    ...(hasProgram && COMMAND_DIALECTS[dialect].isServer ? ["set DATABASE_URL to an empty database"] : []),
     ...(hasProgram ? [manager.run("start")] : []),
   ];
   if (steps.length > 0) print(`\nNext:\n${steps.map((step) => `  ${step}`).join("\n")}`);
 }
 
 function dialectOf({ from, dialect }: Flags): DialectName {
-  const pulled = from === undefined ? undefined : isPostgres(from) ? "postgres" : "sqlite";
+  const pulled = from === undefined ? undefined : dialectAt(from).name;
   if (pulled && dialect && pulled !== dialect)
     throw new Failure(`--from names a database of the dialect "${pulled}", but --dialect is "${dialect}".`);
-  return pulled ?? dialect ?? "sqlite";
+  return pulled ?? dialect ?? DEFAULT_DIALECT;
 }
 
 function schemaPathIn(home: string): string {

@@ -1,11 +1,10 @@
 import type { Command } from "commander";
 import { readJournal } from "../../runtime/migrations/journal.js";
 import { Runner } from "../../runtime/migrations/runner.js";
-import { withDatabase } from "../database.js";
+import { dialectAt, nameOf, withDatabase } from "../dialects/index.js";
 import { EXIT, Failure } from "../failure.js";
 import { countUpTo, findHistory, type HistoryFlags, loadSteps, withHistoryFlags } from "../migrations/history.js";
 import { examples, print, printJson } from "../output.js";
-import { isPostgres, nameOf } from "../postgres.js";
 
 export function addBaseline(parent: Command): void {
   const command = parent
@@ -21,13 +20,13 @@ export function addBaseline(parent: Command): void {
       const count = flags.to === undefined ? 1 : countUpTo(steps, flags.to);
       const baseline = steps[count - 1]?.name;
       if (baseline === undefined) throw new Failure("A baseline needs a step.");
-      await withDatabase(path, "write", async (session) => {
+      await withDatabase({ path, access: "write" }, async (session) => {
         const last = (await readJournal(session)).at(-1)?.name;
         if (last !== undefined && last !== baseline)
           throw new Failure(`${nameOf(path)} already has a history, and is at step ${last}.`, EXIT.refused);
         if (last === undefined && (await session.objects()).length === 0)
           throw new Failure(
-            `${nameOf(path)} is empty, so it needs no baseline. Run: keelson migration up ${isPostgres(path) ? "URL" : path}`,
+            `${nameOf(path)} is empty, so it needs no baseline. Run: keelson migration up ${dialectAt(path).isServer ? "URL" : path}`,
             EXIT.refused,
           );
         await new Runner(session, steps, { verify: true, baseline }).up(count);

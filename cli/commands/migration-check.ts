@@ -1,29 +1,21 @@
 import type { Command } from "commander";
-import { compareWith } from "../../runtime/dialects/postgres/migrations/compare.js";
-import { expectationOf } from "../../runtime/dialects/sqlite/migrations/verified.js";
-import { differencesOf } from "../../runtime/dialects/sqlite/migrations/verify.js";
+import { DIALECT_NAMES } from "../../runtime/dialect-names.js";
+import { DIALECTS } from "../../runtime/dialects/all.js";
 import { KeelsonError } from "../../runtime/errors.js";
 import type { Difference } from "../../runtime/migrations/model.js";
 import { Runner } from "../../runtime/migrations/runner.js";
 import type { SchemaSession } from "../../runtime/migrations/session.js";
 import type { Version } from "../../runtime/migrations/snapshot.js";
 import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";
-import { withScratchDatabase } from "../database.js";
+import type { DialectName } from "../../runtime/tables/index.js";
+import { COMMAND_DIALECTS } from "../dialects/index.js";
 import { EXIT } from "../failure.js";
 import { contentsIn } from "../find-schema.js";
-import {
-  findHistory,
-  functionsOf,
-  type History,
-  type HistoryFlags,
-  loadSteps,
-  withHistoryFlags,
-} from "../migrations/history.js";
+import { findHistory, functionsOf, type HistoryFlags, loadSteps, withHistoryFlags } from "../migrations/history.js";
 import { plan } from "../migrations/plan.js";
 import { summaryOf } from "../migrations/print.js";
 import { currentVersion } from "../migrations/versions.js";
 import { examples, paint, print, printJson } from "../output.js";
-import { inScratchSchema, withPostgres } from "../postgres.js";
 
 export function addCheck(parent: Command): void {
   withHistoryFlags(
@@ -37,28 +29,40 @@ export function addCheck(parent: Command): void {
       "after",
       examples("keelson migration check", "keelson migration check --postgres postgres://ci@localhost/scratch"),
     )
-    .action(async (flags: HistoryFlags & { json?: true; postgres?: string }) => {
+    .action(async (flags: HistoryFlags & { json?: true } & Partial<Record<DialectName, string>>) => {
       const history = findHistory(flags);
-      if (flags.postgres !== undefined) contentsIn(history, "postgres");
+      for (const name of DIALECT_NAMES) if (flags[name] !== undefined) contentsIn(history, name);
       const steps = await loadSteps(history);
       const schema = currentVersion(history);
       const unwritten = await changesSince(steps.at(-1)?.snapshot, schema);
       // Changes that no step holds would only be told a second time.
       const goal = unwritten.length > 0 ? steps.at(-1)!.snapshot! : schema;
-      const problems = [
-        ...(schema.dialect === "postgres" ? [] : await rehearse(history, steps, goal)),
-        ...(flags.postgres === undefined ? [] : await rehearseOn(flags.postgres, steps, goal)),
-      ];
-      const untried = !!schema.postgres && flags.postgres === undefined;
+      const problems: string[] = [];
+      let untried: DialectName | undefined;
+      for (const name of history.dialects.keys()) {
+        const dialect = COMMAND_DIALECTS[name];
+        const { isServer } = dialect;
+        if (isServer && flags[name] === undefined) {
+          untried = name;
+          continue;
+        }
+        const found = await dialect.withScratch(
+          flags[name],
+          isServer ? undefined : await functionsOf(history),
+          (session, compare) => problemsOf(session, steps, () => compare(goal)),
+        );
+        problems.push(
+          ...found.map((line) => (line.startsWith(" ") || !isServer ? line : `On ${DIALECTS[name].title}: ${line}`)),
+        );
+      }
       const ok = unwritten.length + problems.length === 0;
       if (!ok) process.exitCode = EXIT.refused;
-      if (flags.json)
-        return printJson({ ok, steps: steps.length, unwritten, problems, ...(untried && { untried: "postgres" }) });
+      if (flags.json) return printJson({ ok, steps: steps.length, unwritten, problems, ...(untried && { untried }) });
       if (ok)
         print(
           `${paint().green(untried && schema.dialect ? "The steps hold every change." : "The steps give the schema.")} There ${steps.length === 1 ? "is 1" : `are ${steps.length}`}.`,
         );
-      if (ok && untried) print("They were not run on PostgreSQL. For that, add --postgres URL.");
+      if (ok && untried) print(`They were not run on ${DIALECTS[untried].title}. For that, add --${untried} URL.`);
       const section = (title: string, lines: readonly string[]): void => {
         if (lines.length > 0) print([paint().red(title), ...lines.map((line) => `  ${line}`)].join("\n"));
       };
@@ -90,19 +94,4 @@ async function problemsOf(
     throw error;
   }
   return (await differences()).map(({ message }) => message);
-}
-
-async function rehearseOn(url: string, steps: readonly DefinedStep[], { postgres = [] }: Version): Promise<string[]> {
-  const problems = await withPostgres(url, (session) =>
-    inScratchSchema(session, () => problemsOf(session, steps, () => compareWith(session, postgres))),
-  );
-  return problems.map((line) => (line.startsWith(" ") ? line : `On PostgreSQL: ${line}`));
-}
-
-async function rehearse(history: History, steps: readonly DefinedStep[], goal: Version): Promise<string[]> {
-  return withScratchDatabase(
-    (session) =>
-      problemsOf(session, steps, async () => differencesOf(expectationOf(goal), await session.objects(), "all")),
-    await functionsOf(history),
-  );
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { buildSchema } from "../../analyzer/index.js";
+import { DEFAULT_DIALECT } from "../../runtime/dialect-names.js";
 import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
 import { objectOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
 import { Runner } from "../../runtime/migrations/runner.js";
@@ -8,7 +9,7 @@ import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js
 import { sortSqlFiles, sqlSteps } from "../../runtime/migrations/steps/sql-steps.js";
 import { fold, sameName } from "../../runtime/names.js";
 import { readSqlFiles } from "../../runtime/node/sql-files.js";
-import { withScratchDatabase } from "../database.js";
+import { withScratchDatabase } from "../dialects/sqlite/files.js";
 import { Failure } from "../failure.js";
 import { type Draft, snapshotOf } from "../migrations/draft.js";
 import { readSnapshots, writeSteps } from "../migrations/folder.js";
@@ -30,7 +31,7 @@ export function addImport(parent: Command): void {
 async function importFolder(source: string, flags: HistoryFlags & { json?: true }): Promise<void> {
   const history = findHistory(flags);
   const { project, folder, contents, extension } = history;
-  if (contents === history.postgres)
+  if (!history.dialects.has(DEFAULT_DIALECT))
     throw new Failure(
       'Only SQL for SQLite can be imported. On PostgreSQL, run the files as they are with sqlFolder(), or write a first step with "keelson migration new" and make it the baseline.',
     );

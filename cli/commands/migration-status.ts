@@ -1,10 +1,9 @@
 import type { Command } from "commander";
 import { conflictOf, readJournal } from "../../runtime/migrations/journal.js";
-import { withDatabase } from "../database.js";
+import { locationOf, nameOf, withDatabase } from "../dialects/index.js";
 import { EXIT } from "../failure.js";
 import { findHistory, type HistoryFlags, loadSteps, withHistoryFlags } from "../migrations/history.js";
 import { examples, paint, print, printJson } from "../output.js";
-import { isPostgres, nameOf } from "../postgres.js";
 
 export function addStatus(parent: Command): void {
   const command = parent
@@ -16,9 +15,9 @@ export function addStatus(parent: Command): void {
   withHistoryFlags(command)
     .addHelpText("after", examples("keelson migration status app.db", "keelson migration status app.db --check --json"))
     .action(async (path: string, flags: HistoryFlags & { json?: true; check?: true }) => {
-      const journal = await withDatabase(path, "read", readJournal);
+      const journal = await withDatabase({ path, access: "read" }, readJournal);
       const steps = await loadSteps(findHistory(flags, path));
-      const conflict = conflictOf(journal, steps, isPostgres(path) ? nameOf(path) : `"${path}"`) ?? null;
+      const conflict = conflictOf(journal, steps, locationOf(path)) ?? null;
       const rows = [
         ...journal.map(({ name, appliedAt }) => ({
           name,

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import { pullFrom } from "../dialects/index.js";
 import { complain, examples, paint, printJson } from "../output.js";
-import { pullFrom } from "../pull/module.js";
 
 export function addPull(parent: Command): void {
   parent

@@ -1,16 +1,8 @@
 import type { Command } from "commander";
-import { differencesOf as refusedOnPostgres } from "../../runtime/dialects/postgres/connection/verify.js";
-import { compareWith } from "../../runtime/dialects/postgres/migrations/compare.js";
-import { NEEDS_ANOTHER, stateOf } from "../../runtime/dialects/postgres/migrations/session.js";
-import { expectationFor } from "../../runtime/dialects/sqlite/migrations/prepare.js";
-import { differencesOf } from "../../runtime/dialects/sqlite/migrations/verify.js";
-import type { Difference } from "../../runtime/migrations/model.js";
-import { withDatabase } from "../database.js";
-import { EXIT, messageOf } from "../failure.js";
+import { dialectAt, nameOf } from "../dialects/index.js";
+import { EXIT } from "../failure.js";
 import { contentsIn, findSchema, type SchemaFlags, withSchemaFlags } from "../find-schema.js";
-import { statementsOf } from "../migrations/postgres.js";
-import { complain, examples, paint, print, printJson } from "../output.js";
-import { isPostgres, nameOf, withPostgres } from "../postgres.js";
+import { examples, paint, print, printJson } from "../output.js";
 
 export function addVerify(parent: Command): void {
   const command = parent
@@ -29,7 +21,8 @@ export function addVerify(parent: Command): void {
     )
     .action(async (target: string, flags: SchemaFlags & { json?: true }) => {
       const path = nameOf(target);
-      const differences = (await (isPostgres(target) ? onPostgres : inFile)(target, flags)).map(
+      const dialect = dialectAt(target);
+      const differences = (await dialect.differences(target, () => contentsIn(findSchema(flags), dialect.name))).map(
         ({ object, column, message, breaking }) => ({ object, column, message, breaking }),
       );
       if (differences.length > 0) process.exitCode = EXIT.refused;
@@ -44,38 +37,4 @@ export function addVerify(parent: Command): void {
         if (lines.length > 0) print([title, ...lines].join("\n"));
       }
     });
-}
-
-async function inFile(path: string, flags: SchemaFlags): Promise<Difference[]> {
-  const objects = await withDatabase(path, "read", (session) => session.objects());
-  const { declaration, creations } = contentsIn(findSchema(flags), "sqlite");
-  return differencesOf(
-    expectationFor(
-      declaration,
-      creations.map(({ sql }) => sql),
-    ),
-    objects,
-    "all",
-  );
-}
-
-function onPostgres(url: string, flags: SchemaFlags): Promise<Difference[]> {
-  return withPostgres(url, async (session) => {
-    const contents = contentsIn(findSchema(flags), "postgres");
-    const refused = await refusedOnPostgres(session.connection, contents.declaration);
-    const all = await compareWith(session, statementsOf(contents)).catch((error: unknown): Difference[] => {
-      // A replica, or a role that may not make temporary tables.
-      if (!["25006", "42501"].includes(stateOf(error))) {
-        if (!NEEDS_ANOTHER.includes(stateOf(error))) throw error;
-        return [
-          { object: "", message: `The schema needs what the database lacks: ${messageOf(error)}`, breaking: false },
-        ];
-      }
-      complain(`Only what open() checks is compared, because the rest takes temporary tables: ${messageOf(error)}`);
-      return [];
-    });
-    const isTold = ({ object, column, breaking }: Difference): boolean =>
-      (!!column || breaking) && refused.some((other) => other.object === object && other.column === column);
-    return [...refused, ...all.filter((found) => !isTold(found)).map((found) => ({ ...found, breaking: false }))];
-  });
 }

@@ -3,7 +3,7 @@ import { fold } from "../../analyzer/syntax/index.js";
 import { typeOf } from "../../analyzer/value-type.js";
 import { isIdentifier } from "../../program/index.js";
 import { isSqlObject, type Mapping, type ModuleObject, type SqlFile, type SqlObject } from "../../sql-files/index.js";
-import type { Choice } from "../pull/kinds.js";
+import type { Choice } from "../dialects/sqlite/pull/kinds.js";
 import { dataOf } from "../source-text.js";
 import type { Output } from "./output.js";
 

@@ -4,8 +4,15 @@ import { claim } from "../../program/index.js";
 import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
 import { objectOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
 import { type Definition, isSqlObject, keyOfResult, type SqlObject } from "../../sql-files/index.js";
-import { commentsOf, dropLinks, findLinks, nameRelations, type PulledColumn, type PulledTable } from "../pull/model.js";
-import { TablePrinter } from "../pull/table.js";
+import {
+  commentsOf,
+  dropLinks,
+  findLinks,
+  nameRelations,
+  type PulledColumn,
+  type PulledTable,
+} from "../dialects/sqlite/pull/model.js";
+import { TablePrinter } from "../dialects/sqlite/pull/table.js";
 import { keyOf, stringOf, templateOf } from "../source-text.js";
 import { choiceOf, mappingCall, typedColumn } from "./columns.js";
 import { docComment, type Output } from "./output.js";

@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT } from "../../runtime/dialect-names.js";
 import type { DialectName } from "../../runtime/tables/index.js";
 
 export type Driver = "node-sqlite" | "better-sqlite3" | "pg";
@@ -12,7 +13,7 @@ export const todos = table("todos", {
   dueAt: dateTime().nullable(),
 });
 
-export const app = schema({ todos }${dialect === "sqlite" ? "" : `, { dialects: ["${dialect}"] }`});
+export const app = schema({ todos }${dialect === DEFAULT_DIALECT ? "" : `, { dialects: ["${dialect}"] }`});
 export const { sql, select, insert, update, deleteFrom } = app;
 `;
 

@@ -9,6 +9,7 @@ import { sqlFolder } from "../../runtime/node/index.js";
 import { importSource } from "../../runtime/node/source-modules.js";
 import { stateOf } from "../../runtime/schema.js";
 import { codeOfStep } from "../../transformer/steps.js";
+import { COMMAND_DIALECTS, dialectAt } from "../dialects/index.js";
 import { EXIT, Failure, messageOf } from "../failure.js";
 import {
   contentsIn,
@@ -20,7 +21,6 @@ import {
 } from "../find-schema.js";
 import { shown } from "../output.js";
 import { textAt } from "../projects/index.js";
-import { isPostgres } from "../postgres.js";
 import { holdsSqlSteps, readSnapshots } from "./folder.js";
 
 export interface HistoryFlags extends SchemaFlags {
@@ -43,7 +43,7 @@ export const withHistoryFlags = (command: Command): Command =>
 /** With `target`, the schema must be for that kind of database. */
 export function findHistory(flags: HistoryFlags, target?: string): History {
   const found = findSchema(flags);
-  if (target !== undefined) contentsIn(found, isPostgres(target) ? "postgres" : "sqlite");
+  if (target !== undefined) contentsIn(found, dialectAt(target).name);
   return {
     ...found,
     folder: flags.migrations === undefined ? defaultFolder(found) : resolve(flags.migrations),
@@ -94,7 +94,8 @@ export async function loadSteps(history: History): Promise<DefinedStep[]> {
 
 /** An index or a step may call the schema's SQL functions. Only to get those is the schema's own module run. */
 export async function functionsOf(found: FoundSchema): Promise<keelson.Schema | undefined> {
-  if (found.contents.declaration.implementations.size === 0 || found.contents === found.postgres) return undefined;
+  const runsThem = [...found.dialects.keys()].some((name) => !COMMAND_DIALECTS[name].isServer);
+  if (found.contents.declaration.implementations.size === 0 || !runsThem) return undefined;
   return loadSchema(found, "SQL functions, which steps may need");
 }
 

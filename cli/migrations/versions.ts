@@ -11,11 +11,12 @@ import { type Contents, outlinedVersion, statementsOf } from "./postgres.js";
 /** A schema in all of its dialects. `contents` is that of its first. */
 export function currentVersion({
   contents,
-  postgres,
+  dialects,
 }: {
   contents: Contents;
-  postgres: Contents | undefined;
+  dialects: ReadonlyMap<string, Contents>;
 }): Version {
+  const postgres = dialects.get("postgres");
   if (contents === postgres) return outlinedVersion(postgres);
   return { ...versionOf(contents, contents.declaration.tables), ...(postgres && { postgres: statementsOf(postgres) }) };
 }

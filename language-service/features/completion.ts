@@ -1,3 +1,4 @@
+import { DIALECTS } from "../../analyzer/dialects/index.js";
 import type { Span } from "../../analyzer/index.js";
 import { COLLATIONS } from "../../analyzer/resolve/index.js";
 import { keywordsAfter, nameMayFollow, type Token } from "../../analyzer/syntax/index.js";
@@ -41,7 +42,7 @@ export function complete(w: Workspace, { document, offset }: ReadableSpot): Comp
   if (only) return { entries: only, word };
   const before = tokensBefore(marked, word.start);
   // Recovery reads a name also where a keyword is missing before it.
-  const mention = nameMayFollow(before, marked.script.isExpression, marked.script.dialect)
+  const mention = nameMayFollow(before, marked.script.isExpression, DIALECTS[marked.script.dialect].grammar)
     ? marked.trace.mentions.find(({ name }) => name.start === word.start)
     : undefined;
   const quoted = /^["`[]/.test(document.textOf(word));
@@ -83,7 +84,7 @@ function keywords(document: SqlDocument, before: readonly Token[], word: Span, r
   const words = (
     inSchema && before.length === 0
       ? ["CREATE"]
-      : keywordsAfter(before, document.script.isExpression, document.script.dialect)
+      : keywordsAfter(before, document.script.isExpression, DIALECTS[document.script.dialect].grammar)
   )
     .filter((keyword) => keyword !== "RAISE" || inTrigger)
     // SQLite takes the words of a join in any order, which nobody means.

@@ -1,7 +1,8 @@
 import type ts from "typescript";
+import { parse } from "../../analyzer/dialects/index.js";
 import type { Span } from "../../analyzer/index.js";
 import type { NameTrace } from "../../analyzer/resolve/index.js";
-import { parse, type Script } from "../../analyzer/syntax/index.js";
+import type { Script } from "../../analyzer/syntax/index.js";
 import type { SchemaContents, TemplateModel } from "../../program/index.js";
 
 /** A range of a source file. */

@@ -1,5 +1,5 @@
-import type { Catalog, ValueKind, ValueType } from "../../analyzer/index.js";
 import type { FunctionSpec } from "../../analyzer/functions/index.js";
+import type { Catalog, ValueKind, ValueType } from "../../analyzer/index.js";
 import { NOTES } from "./function-notes.js";
 
 /** One way to call a function. */
@@ -22,21 +22,20 @@ const nameOf = (type: ValueType | ValueKind | "same"): string => {
   return NAMES[kind] ?? kind;
 };
 
-const notes = new Map(
-  NOTES.flatMap(([names, parameters, text]) =>
-    names.split(" ").map((name) => [name, { parameters: parameters.split(" "), text }] as const),
-  ),
-);
-
 export function signaturesOf(catalog: Catalog, name: string): Signature[] {
-  return catalog.overloads(name).map(signatureOf);
+  const key = name.replace(/^jsonb/, "json");
+  const found = NOTES[catalog.dialectName].find(([names]) => names.split(" ").includes(key));
+  const note = found && { parameters: found[1].split(" "), text: found[2] };
+  return catalog.overloads(name).map((spec) => signatureOf(spec, note));
 }
 
 export const signatureText = ({ prefix, parameters, suffix }: Signature): string =>
   prefix + parameters.join(", ") + suffix;
 
-function signatureOf({ name, kind, parameters, min, cycle, result, nulls, since }: FunctionSpec): Signature {
-  const note = notes.get(name.replace(/^jsonb/, "json"));
+function signatureOf(
+  { name, kind, parameters, min, cycle, result, nulls, since }: FunctionSpec,
+  note: { parameters: string[]; text: string } | undefined,
+): Signature {
   const labels = parameters.map((type, index) => {
     const label = note?.parameters[index] || (parameters.length === 1 ? "x" : `x${index + 1}`);
     const marked = index >= parameters.length - cycle ? `...${label}` : index >= min ? `${label}?` : label;

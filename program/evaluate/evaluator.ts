@@ -1,4 +1,5 @@
 import type ts from "typescript";
+import { isDialectName } from "../../analyzer/index.js";
 import { ddl, DdlText } from "../../runtime/tables/index.js";
 import type { Library } from "../library.js";
 import { TemplateText } from "../template-text.js";
@@ -90,8 +91,7 @@ export class Evaluator {
       if (owner instanceof SchemaValue && key === "sql") return new TagValue(owner.call);
       if (owner instanceof SchemaValue && BUILDER_ENTRIES.includes(key)) return BUILDER_ENTRY;
       if (owner instanceof TagValue && key === "expr") return new TagValue(owner.schema, true, owner.only);
-      if (owner instanceof TagValue && (key === "sqlite" || key === "postgres"))
-        return new TagValue(owner.schema, false, key);
+      if (owner instanceof TagValue && isDialectName(key)) return new TagValue(owner.schema, false, key);
       if (owner instanceof TemplateValue && key === "scalars") return () => new TemplateValue(owner.node, true);
     } else if (owner !== undefined && owner !== null && typeof owner !== "function") {
       // What every object inherits leads to the Function constructor, and so to running text as code.

@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT } from "../dialect-names.js";
 import type { Dialect } from "../dialects/index.js";
 import { describeValue, invalidArgument } from "../errors.js";
 // Not through the folders' indexes: in CommonJS each use of a re-export calls a getter, and this is the hot path.
@@ -67,7 +68,7 @@ export abstract class Built extends Runnable {
   protected abstract compile(dialect: Dialect): Query;
 
   get home(): DialectName {
-    return this.root.schema?.dialects[0] ?? "sqlite";
+    return this.root.schema?.dialects[0] ?? DEFAULT_DIALECT;
   }
 
   queryFor(dialect: Dialect): Query {

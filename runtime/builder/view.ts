@@ -1,5 +1,5 @@
 import type { DateStorage } from "../../analyzer/index.js";
-import { type Dialect, SQLITE } from "../dialects/index.js";
+import { DEFAULT_PRINTING, type Dialect } from "../dialects/index.js";
 import { invalidSchema, KeelsonError } from "../errors.js";
 import { Tree } from "../expressions/index.js";
 import {
@@ -67,7 +67,7 @@ export function view(name: string, definition: unknown, ...rest: unknown[]): unk
 function derive(name: string, query: SelectQuery): TableInfo {
   const info = declare("view", name, Object.fromEntries(query.keys().map((key) => [key, undefined])), true);
   const known = new Map<Dialect, { sql: string; columns: ColumnDeclaration[] }>();
-  const printed = (dialect = SQLITE): NonNullable<ReturnType<typeof known.get>> => {
+  const printed = (dialect = DEFAULT_PRINTING): NonNullable<ReturnType<typeof known.get>> => {
     if (known.has(dialect)) return known.get(dialect)!;
     try {
       const w = new Writer(dialect, true);

@@ -1,6 +1,6 @@
 import type { Capabilities } from "../client.js";
+import { DIALECT_NAMES } from "../dialect-names.js";
 import { blob, boolean, type Database, dateTime, int64, integer, json, real, schema, table, text } from "../index.js";
-import { DIALECT_NAMES } from "../tables/table-sql.js";
 
 export const hives = table("hives", { id: integer().primaryKey(), name: text().unique() });
 

@@ -1,5 +1,4 @@
 export type { Driver } from "../driver.js";
 export type { Database, Queryable } from "./api.js";
 export type { Live, Store } from "./live/api.js";
-export { open } from "./open.js";
 export type { OpenOptions } from "./options.js";

@@ -1,6 +1,5 @@
 import * as printers from "../builder/printers.js";
 import type { Dialect } from "../dialects/index.js";
-import { SQLITE } from "../dialects/sqlite/index.js";
 import type { AsyncContext, Connection, MaybePromise, Prepared } from "../driver.js";
 import { usePrinters } from "../statements/printers.js";
 import type { RawRow } from "../statements/rows.js";
@@ -36,7 +35,7 @@ export class Session {
     usePrinters(printers);
     this.context = connection.context;
     this.report = reporterFor(settings);
-    this.dialect = connection.dialect ?? SQLITE;
+    this.dialect = connection.dialect;
     this.root = new Scope(this, undefined, settings.readOnly, false);
     this.readers = connection.readers && this.cacheFor(connection.readers);
     this.watchers = new Watchers(this);

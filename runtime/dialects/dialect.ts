@@ -3,7 +3,7 @@ import type { Printers } from "../builder/print/expressions.js";
 import type { Typed } from "../builder/print/scope.js";
 import type { DatePart } from "../expressions/index.js";
 import type { DialectName, TableSql } from "../tables/index.js";
-import type { Bindable, Codec, Binding } from "../values/index.js";
+import type { Bindable, Binding, Codec } from "../values/index.js";
 
 /** A function call, before any FILTER or OVER. */
 export interface Call {
@@ -32,6 +32,8 @@ export interface DateSql {
   plusMonths(date: Typed, months: string): string;
   /** A date in another storage. Unless `whole`, "unix" keeps the fraction of a second, so that a comparison is exact. */
   convert(date: Typed, kind: ValueKind, whole: boolean): string;
+  /** For a type that is finer than a Date: the condition that a stored time is read as the one that is bound. */
+  near?(time: string, bound: string, type: Codec): string | false;
   part(date: Typed, part: DatePart, local: boolean): string;
   /** `format` is one of strftime(). */
   format(date: Typed, format: string, local: boolean): string;

@@ -3,7 +3,8 @@ import type { Dialect } from "./dialect.js";
 import { SQLITE } from "./sqlite/index.js";
 
 export type { Call, Change, DateSql, Dialect } from "./dialect.js";
-export { SQLITE };
+/** The one that a statement is printed in where no driver and no schema says otherwise. */
+export const DEFAULT_PRINTING = SQLITE;
 
 /** A driver brings its own dialect. Only what has no driver at hand loads one, so a program for SQLite holds no other. */
 export async function dialectNamed(name: unknown): Promise<Dialect> {

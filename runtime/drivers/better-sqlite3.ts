@@ -1,11 +1,11 @@
 import { checkOptions, FUNCTION } from "../database/arguments.js";
-import type { Connector } from "../driver.js";
+import type { BetterDatabase } from "../dialects/sqlite/connection/native.js";
+import { PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
+import { sqliteConnector } from "../dialects/sqlite/connector.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
 import { loadConnect } from "./better-sqlite3/connect.eager.js";
 import type { SqliteOptions } from "./node/connect.js";
-import type { BetterDatabase } from "../dialects/sqlite/connection/native.js";
-import { PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
 
 /**
  * The better-sqlite3 driver. It takes a path, ":memory:", or a database that you have opened yourself, which keeps its
@@ -31,9 +31,8 @@ export function sqlite<Native extends BetterDatabase = BetterDatabase>(
     );
   }
   checkOptions("sqlite()", options, { pragmas: PRAGMAS, setup: FUNCTION });
-  const connector: Connector = {
-    connect: async (settings = {}) =>
-      (await loadConnect()).connect(source, (options ?? {}) as SqliteOptions<BetterDatabase>, settings),
-  };
+  const connector = sqliteConnector(async (settings = {}) =>
+    (await loadConnect()).connect(source, (options ?? {}) as SqliteOptions<BetterDatabase>, settings),
+  );
   return connector as unknown as Driver;
 }

@@ -1,11 +1,11 @@
 import { checkOptions, FUNCTION } from "../database/arguments.js";
-import type { Connector } from "../driver.js";
+import { PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
+import { sqliteConnector } from "../dialects/sqlite/connector.js";
 import { describeValue, invalidArgument } from "../errors.js";
 import type { Driver } from "../index.js";
-import type { SqliteOptions } from "./node/connect.js";
 import { loadConnect } from "./node-sqlite/connect.eager.js";
 import type { NodeDatabase } from "./node-sqlite/module.js";
-import { PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
+import type { SqliteOptions } from "./node/connect.js";
 
 /**
  * The driver for Node's own SQLite, which needs no package. It takes a path, ":memory:", or a `DatabaseSync` that you
@@ -25,9 +25,8 @@ export function nodeSqlite<Native extends NodeDatabase = NodeDatabase>(
     throw invalidArgument(`nodeSqlite() takes a path, ":memory:" or a DatabaseSync, but is given ${found}.`);
   }
   checkOptions("nodeSqlite()", options, { pragmas: PRAGMAS, setup: FUNCTION });
-  const connector: Connector = {
-    connect: async (settings = {}) =>
-      (await loadConnect()).connect(source, (options ?? {}) as SqliteOptions<NodeDatabase>, settings),
-  };
+  const connector = sqliteConnector(async (settings = {}) =>
+    (await loadConnect()).connect(source, (options ?? {}) as SqliteOptions<NodeDatabase>, settings),
+  );
   return connector as unknown as Driver;
 }

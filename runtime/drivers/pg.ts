@@ -1,11 +1,11 @@
 import { checkOptions, wrongArgument } from "../database/arguments.js";
 import { connectorOf } from "../dialects/postgres/connection/connector.js";
+import { locationOf } from "../dialects/postgres/connection/location.js";
 import { KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
 import { nodeContext } from "./node/context.js";
 import { releaseOf, unsupported } from "./node/versions.js";
 import { PgPoolClient } from "./pg/client.js";
-import { locationOf } from "./pg/location.js";
 import type { NativePool } from "./pg/native.js";
 
 /** The options of `postgres`. */

@@ -1,11 +1,12 @@
 import { checkOptions, FUNCTION, wrongArgument } from "../database/arguments.js";
 import { startTimer } from "../database/timers.js";
-import { type Connector, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
+import { type Pragmas, PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
+import { sqliteConnector } from "../dialects/sqlite/connector.js";
+import { DEFAULT_BUSY_TIMEOUT } from "../driver.js";
 import { invalidArgument, KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
-import { PRAGMAS, type Pragmas } from "../dialects/sqlite/connection/pragma-option.js";
-import { openChannel, RemoteConnection } from "./remote/connection.js";
 import type { Port } from "./remote/channel.js";
+import { openChannel, RemoteConnection } from "./remote/connection.js";
 import type { Message } from "./remote/protocol.js";
 import { browser, type Ready } from "./wasm/browser.js";
 
@@ -42,12 +43,12 @@ export function sqliteWasm(name: string, options: SqliteWasmOptions): Driver {
   if (!worker) throw invalidArgument('sqliteWasm() needs the option "worker": a function that starts a web worker.');
   const fixed = FIXED.find((pragma) => pragmas[pragma] !== undefined);
   if (fixed) throw invalidArgument(`The pragma "${fixed}" cannot be set in a browser.`);
-  const connector: Connector = {
-    async connect({ readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT, queueTimeout = 2 * busyTimeout } = {}) {
+  const connector = sqliteConnector(
+    async ({ readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT, queueTimeout = 2 * busyTimeout } = {}) => {
       const port = await portOf(worker(), Math.max(queueTimeout, DEFAULT_BUSY_TIMEOUT));
       return new RemoteConnection(await openChannel(port, { path: name, pragmas, readOnly, busyTimeout }), undefined);
     },
-  };
+  );
   return connector as unknown as Driver;
 }
 

@@ -1,13 +1,14 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import { checkOptions, wrongArgument } from "../database/arguments.js";
-import { type Connector, DEFAULT_BUSY_TIMEOUT } from "../driver.js";
+import { type Pragmas, PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
+import { sqliteConnector } from "../dialects/sqlite/connector.js";
+import { DEFAULT_BUSY_TIMEOUT } from "../driver.js";
 import { invalidArgument } from "../errors.js";
 import type { Driver } from "../index.js";
 import { nodeContext } from "./node/context.js";
-import { PRAGMAS, type Pragmas } from "../dialects/sqlite/connection/pragma-option.js";
-import { openChannel, RemoteConnection } from "./remote/connection.js";
 import type { Channel } from "./remote/channel.js";
+import { openChannel, RemoteConnection } from "./remote/connection.js";
 import type { Opening } from "./remote/protocol.js";
 import { Readers } from "./remote/readers.js";
 import { startThread } from "./worker/port.js";
@@ -44,21 +45,19 @@ export function worker(path: string, options?: WorkerOptions): Driver {
     schema: ['an absolute path or a URL, as in new URL("./schema.js", import.meta.url)', (value) => !!urlOf(value)],
   });
   const { pragmas = {}, readers = 0, schema } = options ?? {};
-  const connector: Connector = {
-    async connect({ readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT } = {}) {
-      const opening = { path, pragmas, schema: urlOf(schema), readOnly, busyTimeout };
-      const channel = await openChannel(startThread(), opening);
-      const writer = new RemoteConnection(channel, nodeContext);
-      if (readers === 0) return writer;
-      try {
-        await requireWal(writer);
-        return new RemoteConnection(channel, nodeContext, await openReaders(opening, readers));
-      } catch (error) {
-        await writer.abandon();
-        throw error;
-      }
-    },
-  };
+  const connector = sqliteConnector(async ({ readOnly = false, busyTimeout = DEFAULT_BUSY_TIMEOUT } = {}) => {
+    const opening = { path, pragmas, schema: urlOf(schema), readOnly, busyTimeout };
+    const channel = await openChannel(startThread(), opening);
+    const writer = new RemoteConnection(channel, nodeContext);
+    if (readers === 0) return writer;
+    try {
+      await requireWal(writer);
+      return new RemoteConnection(channel, nodeContext, await openReaders(opening, readers));
+    } catch (error) {
+      await writer.abandon();
+      throw error;
+    }
+  });
   return connector as unknown as Driver;
 }
 

@@ -1,8 +1,7 @@
 import { describeValue, invalidArgument } from "../errors.js";
-import { Runnable } from "../statements/runnable.js";
-import type { Node } from "./node.js";
+import type { Runnable } from "../statements/runnable.js";
 import { isExtreme } from "../values/encode.js";
-import { joinValues, NO_VALUES, node, nodeOf, pair, Piece, slot, VALUE } from "./node.js";
+import { joinValues, NO_VALUES, type Node, node, nodeOf, pair, Piece, slot, VALUE } from "./node.js";
 import { checkOneOf, durationOf, isLocal, PART_FORMATS } from "./options.js";
 
 const LIST = slot("list");
@@ -214,9 +213,12 @@ function kindOf(value: unknown): string {
         : "unknown";
 }
 
+const isStatement = (value: unknown): value is Runnable =>
+  typeof (value as Partial<Runnable> | null | undefined)?.asSubquery === "function";
+
 /** A SELECT as part of another statement. One from the builder may refer to the tables around it. */
 export function subqueryOf(statement: unknown, owner: string, wanted = "a SELECT"): Piece {
-  if (!(statement instanceof Runnable))
+  if (!isStatement(statement))
     throw invalidArgument(`${owner} takes ${wanted}, but is given ${describeValue(statement)}.`);
   return statement.asSubquery() ?? new Piece(STATEMENT, [statement]);
 }
@@ -231,10 +233,10 @@ export function expressionOf(value: unknown, owner: string, wanted = "an express
   const advice =
     typeof value === "boolean"
       ? " Compare with a method, as in users.id.eq(1)."
-      : value instanceof Runnable
+      : isStatement(value)
         ? " Put a SELECT in exists() or call its asValue(), and write an expression in SQL as sql.expr`…`."
         : "";
-  const found = value instanceof Runnable ? "a statement" : describeValue(value);
+  const found = isStatement(value) ? "a statement" : describeValue(value);
   throw invalidArgument(`${owner} takes ${wanted}, but is given ${found}.${advice}`);
 }
 

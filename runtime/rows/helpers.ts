@@ -11,8 +11,8 @@ import {
   type Update,
   valueIn,
 } from "../tables/index.js";
+import { equalRows } from "../values/equal.js";
 import { messageOf } from "../values/index.js";
-import { equalRows } from "./equal.js";
 import { jsonFormOf } from "./json-columns.js";
 import { DEFAULT_SERIALIZER, type Serializer } from "./serializer.js";
 

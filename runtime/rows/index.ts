@@ -1,3 +1,3 @@
-export { equalRows } from "./equal.js";
+export { equalRows } from "../values/equal.js";
 export { type RowHelpers, rowHelpers } from "./helpers.js";
 export type { Serializer } from "./serializer.js";

@@ -1,4 +1,5 @@
 import type { Plan } from "../../analyzer/index.js";
+import { DEFAULT_DIALECT } from "../dialect-names.js";
 import type { Dialect } from "../dialects/index.js";
 import { checkFormat } from "../errors.js";
 import type { DialectName } from "../tables/index.js";
@@ -6,7 +7,7 @@ import type { Query } from "./query.js";
 import type { Template } from "./statement.js";
 import { notFor } from "./variants.js";
 
-const nameOf = (plan: Plan): DialectName => plan.dialect ?? "sqlite";
+const nameOf = (plan: Plan): DialectName => plan.dialect ?? DEFAULT_DIALECT;
 
 /** A template that a build has planned. */
 export class Planned implements Template {

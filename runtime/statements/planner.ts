@@ -1,6 +1,6 @@
 import type * as Analyzer from "../../analyzer/index.js";
-import type { Dialect } from "../dialects/index.js";
-import { SQLITE } from "../dialects/sqlite/index.js";
+import { DEFAULT_DIALECT } from "../dialect-names.js";
+import { DEFAULT_PRINTING, type Dialect } from "../dialects/index.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import { inHole } from "../limits.js";
 import type { DialectName, SchemaDeclaration } from "../tables/index.js";
@@ -23,7 +23,7 @@ export class Planner {
     readonly link: (plan: Analyzer.Plan, dialect: Dialect) => Query,
   ) {}
 
-  schema(dialect = SQLITE): Analyzer.BuiltSchema {
+  schema(dialect = DEFAULT_PRINTING): Analyzer.BuiltSchema {
     let built = this.built.get(dialect);
     if (built) return built;
     const declaration = this.declaration.in(dialect);
@@ -76,7 +76,7 @@ class Unplanned implements Template {
     private readonly isExpression: boolean,
     private readonly dialects: readonly DialectName[],
   ) {
-    this.home = dialects[0] ?? "sqlite";
+    this.home = dialects[0] ?? DEFAULT_DIALECT;
   }
 
   queryFor(dialect: Dialect, values: readonly unknown[]): Query {

@@ -1,4 +1,5 @@
 import type { Plan } from "../../analyzer/index.js";
+import { DIALECT_NAMES } from "../dialect-names.js";
 import { invalidArgument } from "../errors.js";
 import { type Expression, make, operand, pieceOf } from "../expressions/expression.js";
 import { Piece } from "../expressions/node.js";
@@ -97,7 +98,7 @@ function tagFor(planner: Planner, only: DialectName | undefined): object {
 }
 
 export function createTag<Objects>(planner: Planner): SqlTag<Objects> {
-  const narrowed = { sqlite: tagFor(planner, "sqlite"), postgres: tagFor(planner, "postgres") };
+  const narrowed = Object.fromEntries(DIALECT_NAMES.map((name) => [name, tagFor(planner, name)]));
   for (const tag of Object.values(narrowed)) Object.assign(tag, narrowed);
-  return Object.assign(tagFor(planner, undefined), narrowed) as SqlTag<Objects>;
+  return Object.assign(tagFor(planner, undefined), narrowed) as unknown as SqlTag<Objects>;
 }

@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT } from "../dialect-names.js";
 import type { Dialect } from "../dialects/index.js";
 import { describeValue, invalidArgument, KeelsonError } from "../errors.js";
 import { optionsOf } from "../expressions/options.js";
@@ -36,7 +37,9 @@ export function unsafe(sql: unknown, values: unknown = [], options?: unknown): B
       },
       dialect,
     );
-  return new BoundStatement({ planned: true, nests: false, home: "sqlite", queryFor }, [...(values as unknown[])]);
+  return new BoundStatement({ planned: true, nests: false, home: DEFAULT_DIALECT, queryFor }, [
+    ...(values as unknown[]),
+  ]);
 }
 
 function tableOf(value: unknown, option: string): TableInfo {

@@ -41,10 +41,10 @@ export interface ColumnSettings {
   readonly isJson?: boolean;
   /** For a decimal that is stored as a count of its smallest unit. */
   readonly scale?: number;
-  /** The dialect that a custom type was not given for. */
-  readonly missing?: DialectName | undefined;
-  /** All of these settings again, if they differ on PostgreSQL. */
-  readonly postgres?: ColumnSettings | undefined;
+  /** The dialects that a custom type was not given for. */
+  readonly missing?: readonly DialectName[] | undefined;
+  /** All of these settings again, for each dialect in which they differ. */
+  readonly variants?: { readonly [Name in DialectName]?: ColumnSettings } | undefined;
   readonly converters?: readonly (Conversion & Pick<Converter<unknown, unknown>, "json">)[];
 }
 
@@ -155,7 +155,9 @@ function changed(column: ColumnDeclaration, change: Change): ColumnDeclaration {
   const apply = (before: ColumnSettings): ColumnSettings => ({
     ...before,
     ...(typeof change === "function" ? change(before) : change),
-    ...(before.postgres && { postgres: apply(before.postgres) }),
+    ...(before.variants && {
+      variants: Object.fromEntries(Object.entries(before.variants).map(([name, own]) => [name, apply(own)])),
+    }),
   });
   const settings = apply(column.settings);
   if (settings.nullable && settings.primaryKey) throw invalidSchema("A primary key cannot be nullable().");

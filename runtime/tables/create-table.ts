@@ -6,7 +6,7 @@ import { encoderFor } from "../values/index.js";
 import { DdlText } from "./ddl.js";
 import { TableColumn, type TableInfo } from "./info.js";
 import { placeOf, type Reference } from "./relations.js";
-import { SQLITE_TABLES, type TableSql } from "./table-sql.js";
+import { DEFAULT_TABLES, type TableSql } from "./table-sql.js";
 
 /** CREATE statements, with the declaration that each part of them comes from. */
 export interface DeclaredSource extends SchemaSource {
@@ -33,7 +33,7 @@ class Output {
   readonly statements: string[] = [];
 
   constructor(readonly options: CreateOptions) {
-    this.words = options.dialect?.tables ?? SQLITE_TABLES;
+    this.words = options.dialect?.tables ?? DEFAULT_TABLES;
   }
 
   add(text: string): void {
@@ -77,7 +77,7 @@ export function createTable(
   for (const { declaration } of info.indexes) words.checkName?.(declaration.name, declaration);
   out.statement(() => {
     if (info.kind === "table") return writeTable(out, info, options.keysApart ? [] : references);
-    if (info.kind === "virtual" && !words.sqliteOptions)
+    if (info.kind === "virtual" && !words.hasTableOptions)
       throw invalidSchema(
         `"${info.name}" is a virtual table, and ${words.title} has none. Declare it in variants({ sqlite: ddl\`…\` }).`,
         info.table,
@@ -129,13 +129,13 @@ function writeTable(out: Output, info: TableInfo, references: readonly Reference
   for (const check of info.checks) out.fragment(", CHECK (", check, ")");
   for (const constraint of info.constraints) out.fragment(", ", constraint, "");
   const options = [...(info.strict ? [" STRICT"] : []), ...(info.withoutRowid ? [" WITHOUT ROWID"] : [])];
-  out.add(`)${out.words.sqliteOptions ? options.join(",") : ""}`);
+  out.add(`)${out.words.hasTableOptions ? options.join(",") : ""}`);
 }
 
 function writeColumn(out: Output, column: TableColumn, reference: Reference | undefined): void {
   const { words, options } = out;
   const settings = column.settingsIn(options.dialect);
-  if (settings.missing === words.name)
+  if (settings.missing?.includes(words.name))
     throw invalidSchema(`${placeOf([column])} has a type that is not given for ${words.title}.`, column.declaration);
   const type = words.typeOf(column, column.codecIn(options.dialect));
   const collation = settings.collation
@@ -188,7 +188,7 @@ function writeReference(out: Output, gap: string, head: string, { columns, targe
 /** A column's default as SQL. */
 export function defaultOf(column: TableColumn, dialect?: Dialect): string | DdlText | undefined {
   const settings = column.settingsIn(dialect);
-  const words = dialect?.tables ?? SQLITE_TABLES;
+  const words = dialect?.tables ?? DEFAULT_TABLES;
   if (!settings.default) return undefined;
   const { value, conversion } =
     settings.default === "now" ? { value: undefined, conversion: undefined } : settings.default;

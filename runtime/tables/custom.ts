@@ -1,10 +1,10 @@
-import type { ValueKind } from "../../analyzer/index.js";
+import { CUSTOM_KINDS, DIALECT_NAMES } from "../dialect-names.js";
 import { describeValue, invalidSchema } from "../errors.js";
 import type { SqlValue } from "../statements/index.js";
 import type { ColumnBuilder } from "./column-types.js";
 import { ColumnDeclaration, type ColumnSettings } from "./columns.js";
 import { checkFunction, checkKeys } from "./options.js";
-import { DIALECT_NAMES, type DialectName } from "./table-sql.js";
+import type { DialectName } from "./table-sql.js";
 
 /** A type of your own, as one database has it. */
 export interface CustomType<Value> {
@@ -16,24 +16,6 @@ export interface CustomType<Value> {
   /** A default's SQL, where that is not simply what `encode` gives. */
   readonly literal?: (value: Value) => string;
 }
-
-const KINDS: Record<DialectName, readonly (readonly [RegExp, ValueKind])[]> = {
-  // SQLite's rules of affinity. Under NUMERIC it may hand back either text or a number.
-  sqlite: [
-    [/INT/i, "int64"],
-    [/CHAR|CLOB|TEXT/i, "text"],
-    [/BLOB/i, "blob"],
-    [/REAL|FLOA|DOUB/i, "real"],
-    [/./, "looseText"],
-  ],
-  postgres: [
-    [/^((big|small)int|int(eger|[248])?)$/i, "int64"],
-    [/^(real|float[48]?|double precision)$/i, "real"],
-    [/^bool(ean)?$/i, "boolean"],
-    [/^bytea$/i, "blob"],
-    [/./, "text"],
-  ],
-};
 
 function settingsFor(given: unknown, dialect: DialectName, identity: unknown, adds: boolean): ColumnSettings {
   checkKeys(given, ["sqlType", "decode", "encode", "literal"], "custom()");
@@ -48,7 +30,7 @@ function settingsFor(given: unknown, dialect: DialectName, identity: unknown, ad
   };
   const { sqlType } = new ColumnDeclaration({ kind: "custom" }).sqlType(type.sqlType).settings;
   if (!sqlType) throw invalidSchema("A custom type needs the name of its SQL type.");
-  const [, valueKind] = KINDS[dialect].find(([pattern]) => pattern.test(sqlType))!;
+  const [, valueKind] = CUSTOM_KINDS[dialect].find(([pattern]) => pattern.test(sqlType))!;
   return { kind: "custom", sqlType, valueKind, own, conversion: own, literal: type.literal };
 }
 
@@ -68,13 +50,13 @@ export function custom<Value>(
 export function customColumn(type: unknown, identity: unknown, adds = false): ColumnDeclaration {
   if (typeof type !== "object" || type === null)
     throw invalidSchema(`custom() takes an object, but is given ${describeValue(type)}.`);
-  const each: Partial<Record<DialectName, unknown>> = "sqlType" in type ? { sqlite: type, postgres: type } : type;
+  const each: Partial<Record<DialectName, unknown>> =
+    "sqlType" in type ? Object.fromEntries(DIALECT_NAMES.map((name) => [name, type])) : type;
   checkKeys(each, DIALECT_NAMES, "Without sqlType, custom()");
-  const [sqlite, postgres] = DIALECT_NAMES.map((name) =>
-    each[name] === undefined ? undefined : settingsFor(each[name], name, identity, adds),
+  const missing = DIALECT_NAMES.filter((name) => each[name] === undefined);
+  const [first, ...others] = DIALECT_NAMES.filter((name) => !missing.includes(name)).map(
+    (name) => [name, { ...settingsFor(each[name], name, identity, adds), missing }] as const,
   );
-  const first = sqlite ?? postgres;
   if (!first) throw invalidSchema("custom() needs a type for at least one dialect.");
-  const missing = DIALECT_NAMES.find((name) => each[name] === undefined);
-  return new ColumnDeclaration({ ...first, missing, postgres: postgres && { ...postgres, missing } });
+  return new ColumnDeclaration({ ...first[1], variants: Object.fromEntries(others) });
 }

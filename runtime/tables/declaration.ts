@@ -1,17 +1,18 @@
 import type { DateStorage, DeclaredColumn, SchemaDescription, SqliteTarget } from "../../analyzer/index.js";
+import { DEFAULT_DIALECT, DIALECT_NAMES } from "../dialect-names.js";
 import type { Dialect } from "../dialects/index.js";
 import { describeValue, invalidSchema } from "../errors.js";
 import type { Bindable } from "../values/index.js";
 import { type Casing, CASINGS } from "./casing.js";
 import { createTable, type DeclaredSource } from "./create-table.js";
 import { DdlText } from "./ddl.js";
-import { type FunctionDeclaration, functionDeclaration, type SqlFunction } from "./functions.js";
-import { type TableColumn, type TableInfo, tableInfo, valueTypeOf } from "./info.js";
+import { functionDeclaration, type FunctionDeclaration, type SqlFunction } from "./functions.js";
+import { type TableColumn, tableInfo, type TableInfo, valueTypeOf } from "./info.js";
 import { DATE_STORAGES } from "./kinds.js";
 import { arrayOf, checkChoice, checkKeys } from "./options.js";
 import { type Reference, referencesOf, type Relations, relationsOf } from "./relations.js";
 import { clientDefaultOf } from "./table-codec.js";
-import { DIALECT_NAMES, type DialectName } from "./table-sql.js";
+import type { DialectName } from "./table-sql.js";
 
 /** What `schema()` takes after its objects. */
 export interface SchemaOptions {
@@ -50,7 +51,7 @@ const STARTS_WITH_CREATE = /^(?:\s|--.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*create\b/i
 export function declareSchema(objects: unknown, options: SchemaOptions = {}): SchemaDeclaration {
   checkOptions(options);
   const { casing = "snake_case", dateTime = "text", sqlite } = options;
-  const dialects = DIALECT_NAMES.filter((name) => (options.dialects ?? ["sqlite"]).includes(name));
+  const dialects = DIALECT_NAMES.filter((name) => (options.dialects ?? [DEFAULT_DIALECT]).includes(name));
   const members = membersOf(objects);
   const tables = new Map<string, TableInfo>();
   for (const [key, member] of members) if (!(member instanceof DdlText)) tables.set(key, member);
@@ -65,7 +66,7 @@ export function declareSchema(objects: unknown, options: SchemaOptions = {}): Sc
   }
   const references = new Map([...all].map((table) => [table, referencesOf(table, all)]));
   const sourcesIn = (dialect: Dialect | undefined): DeclaredSource[] => {
-    const name = dialect?.name ?? "sqlite";
+    const name = dialect?.name ?? DEFAULT_DIALECT;
     const describeColumn = columnDescriber(dialect);
     return (dialects.includes(name) ? members : []).flatMap(([, member]) => {
       const text = member instanceof DdlText ? member.in(name) : member.body?.in(name);
@@ -87,7 +88,7 @@ export function declareSchema(objects: unknown, options: SchemaOptions = {}): Sc
     ...{ dialects, dateTime, functions, sqlite, tables, implementations, references, relations, clientDefault },
     sources: sourcesIn(undefined),
     in(dialect) {
-      if (dialect.name === "sqlite") return declaration;
+      if (dialect.name === DEFAULT_DIALECT) return declaration;
       if (!others.has(dialect))
         others.set(dialect, { ...declaration, dialect: dialect.name, sqlite: undefined, sources: sourcesIn(dialect) });
       return others.get(dialect)!;

@@ -50,7 +50,7 @@ export class TableColumn extends Expression {
 
   settingsIn(dialect: Dialect | undefined): ColumnSettings {
     const { settings } = this.declared ?? this.table.derived!.columns(dialect)[this.table.columns.indexOf(this)]!;
-    return (dialect?.name === "postgres" && settings.postgres) || settings;
+    return (dialect && settings.variants?.[dialect.name]) ?? settings;
   }
 
   codecIn(dialect: Dialect | undefined): Codec {

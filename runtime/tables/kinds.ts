@@ -1,6 +1,6 @@
 import type { DateStorage } from "../../analyzer/index.js";
 import { describeValue, invalidSchema } from "../errors.js";
-import { equalRows } from "../rows/equal.js";
+import { equalRows } from "../values/equal.js";
 import { compose, type Conversion, fromJsonb, showValue, toJsonb, toJsonText } from "../values/index.js";
 import type { ColumnBuilder, ColumnKind, StoredTypes } from "./column-types.js";
 import { ColumnDeclaration, type ColumnSettings } from "./columns.js";
@@ -76,7 +76,7 @@ export function jsonb<Value = unknown>(schema?: Validator<Value>): ColumnBuilder
   const checked = schema && validation(schema);
   // PostgreSQL's binary form is its own business.
   const postgres = { kind: "json", own: checked, conversion: checked } as const;
-  return column("jsonb", { own: checked ? compose(own, checked, own) : own, postgres });
+  return column("jsonb", { own: checked ? compose(own, checked, own) : own, variants: { postgres } });
 }
 
 export function jsonTextOf(value: unknown): string {

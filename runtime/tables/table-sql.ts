@@ -1,9 +1,9 @@
 import type { DateStorage, DialectName } from "../../analyzer/index.js";
+import { DEFAULT_DIALECT } from "../dialect-names.js";
 import { quote } from "../names.js";
 import { type Bindable, type Codec, toLiteral } from "../values/index.js";
 import type { TableColumn } from "./info.js";
 
-export const DIALECT_NAMES = ["sqlite", "postgres"] as const;
 export type { DialectName };
 
 /** What a CREATE statement has in its own way for each database. */
@@ -11,7 +11,7 @@ export interface TableSql {
   readonly name: DialectName;
   readonly title: string;
   /** Whether it has virtual tables, STRICT and WITHOUT ROWID. */
-  readonly sqliteOptions: boolean;
+  readonly hasTableOptions: boolean;
   /** Whether every generated column is stored. */
   readonly onlyStored: boolean;
   /** Throws if the database would change the name. */
@@ -44,10 +44,10 @@ export function sqlTypeOf(column: TableColumn): string {
   return isKey && declared !== "integer" && declared !== "int64" ? "INT" : "INTEGER";
 }
 
-export const SQLITE_TABLES: TableSql = {
-  name: "sqlite",
+export const DEFAULT_TABLES: TableSql = {
+  name: DEFAULT_DIALECT,
   title: "SQLite",
-  sqliteOptions: true,
+  hasTableOptions: true,
   onlyStored: false,
   typeOf: sqlTypeOf,
   keyOf: () => "",

@@ -1,8 +1,8 @@
 import { Reporter } from "../../analyzer/diagnostics.js";
+import { SQLITE_GRAMMAR } from "../../analyzer/dialects/sqlite/grammar.js";
 import type { Span } from "../../analyzer/index.js";
 import type { Token } from "../../analyzer/syntax/index.js";
 import { QUERY_WORDS } from "../../analyzer/syntax/parse-write.js";
-import { SQLITE_GRAMMAR } from "../../analyzer/syntax/sqlite-grammar.js";
 import { definitionOf, readDefinition } from "./definitions.js";
 import { FileText } from "./file-text.js";
 import type { Definition, Import, ParsedFile, Query } from "./model.js";

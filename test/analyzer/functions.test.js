@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { analyze, catalogFromSql } from "keelson/analyzer";
-import { builtinFunctions } from "../../dist/cjs/analyzer/functions/index.js";
+import { builtinFunctions } from "../../dist/cjs/analyzer/dialects/sqlite/functions/index.js";
 import { EFFORT, random } from "../support/random.js";
 import { admits, databaseWith, refusal } from "../support/sqlite.js";
 

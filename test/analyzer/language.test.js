@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { analyze, catalogFromSql } from "keelson/analyzer";
 import secondParser from "sqlite-parser";
-import { parse } from "../../dist/cjs/analyzer/syntax/index.js";
+import { parse } from "../../dist/cjs/analyzer/dialects/index.js";
 import { databaseWith, refusal } from "../support/sqlite.js";
 import { SCHEMA, STATEMENTS } from "../support/statements.js";
 

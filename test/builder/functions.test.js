@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as k from "keelson";
-import { builtinFunctions } from "../../dist/cjs/analyzer/functions/index.js";
+import { builtinFunctions } from "../../dist/cjs/analyzer/dialects/sqlite/functions/index.js";
 import { exportedTypes } from "../support/compile.js";
 import { world } from "./support.js";
 

@@ -82,9 +82,13 @@ describe("the import table", () => {
       ["runtime/index.ts", 'export * from "../analyzer/index.js";', false],
       ["runtime/index.ts", 'export type * from "../analyzer/index.js";', true],
       ["program/index.ts", 'export * from "../runtime/database.js";', false],
+      ["runtime/values/codec.ts", 'export * from "../tables/index.js";', false],
+      ["runtime/values/codec.ts", 'export type * from "../tables/index.js";', true],
+      ["cli/commands/pull.ts", 'export * from "../dialects/postgres/index.js";', false],
+      ["cli/commands/pull.ts", 'export * from "../dialects/index.js";', true],
     ]) {
       const [{ messages }] = await eslint.lintText(code, { filePath });
-      assert.equal(!messages.some(({ ruleId }) => ruleId === "keelson/import-table"), allowed, `${filePath}: ${code}`);
+      assert.equal(!messages.some(({ ruleId }) => ruleId?.startsWith("keelson/")), allowed, `${filePath}: ${code}`);
     }
   });
 });

@@ -113,3 +113,13 @@ describe("signature help", () => {
     it(sql, () => assert.equal(signature(query(sql)), expected));
   }
 });
+
+describe("the note on a function", () => {
+  for (const [dialect, note] of Object.entries({ sqlite: /64-bit integer/, postgres: /from 0 up to 1/ }))
+    it(`is that of ${dialect}`, () => {
+      const source = `import { schema } from "keelson";
+        const { sql } = schema({}, { dialects: ["${dialect}"] });
+        export const query = sql\`SELECT ran▮dom() AS n\`;`;
+      assert.match(hover({ "main.ts": source }), note);
+    });
+});

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import Database from "better-sqlite3";
 import * as keelson from "keelson";
-import { pull } from "../../dist/cjs/cli/pull/module.js";
+import { pull } from "../../dist/cjs/cli/dialects/sqlite/pull/module.js";
 import { differences, History, sessionOf } from "./support.js";
 
 /** Pulls a database, and runs the module that comes of it. `exports` has `app`, the builder and each table. */

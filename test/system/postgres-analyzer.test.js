@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { analyze, catalogFromSql } from "keelson/analyzer";
-import { postgresFunctions, postgresOperators } from "../../dist/cjs/analyzer/postgres/functions/index.js";
+import { postgresFunctions, postgresOperators } from "../../dist/cjs/analyzer/dialects/postgres/functions/index.js";
 import { askServer, openHarbour, readFixture, statementsIn } from "../support/postgres-oracle.js";
 import { startPostgres } from "../support/postgres.js";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import * as k from "keelson";
 import { postgres } from "keelson/pg";
-import { withPostgres as withSession } from "../../dist/cjs/cli/postgres.js";
+import { withPostgres as withSession } from "../../dist/cjs/cli/dialects/postgres/sessions.js";
 import { compareWith } from "../../dist/cjs/runtime/dialects/postgres/migrations/compare.js";
 import { Runner } from "../../dist/cjs/runtime/migrations/runner.js";
 import { History } from "../migrations/support.js";

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as k from "keelson";
 import { sqlite } from "keelson/better-sqlite3";
 import { readSnapshots, writeSteps } from "../../dist/cjs/cli/migrations/folder.js";
-import { pull } from "../../dist/cjs/cli/pull/module.js";
+import { pull } from "../../dist/cjs/cli/dialects/sqlite/pull/module.js";
 import { differences, History, rowsOf, sessionOf } from "../migrations/support.js";
 import { KEELSON } from "../support/commands.js";
 import { programOf, ts } from "../support/compile.js";

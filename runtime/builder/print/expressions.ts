@@ -191,7 +191,7 @@ const OPERATORS: Printers = {
   },
   "custom cast": (tree, scope) => {
     const [subject, { settings: given }] = tree.args<[Tree, ColumnDeclaration]>();
-    const { valueKind, sqlType, conversion } = (scope.w.dialect.name === "postgres" && given.postgres) || given;
+    const { valueKind, sqlType, conversion } = given.variants?.[scope.w.dialect.name] ?? given;
     const { sql, type } = print(subject, scope);
     // Under NUMERIC affinity, a cast would turn text into a number.
     const cast = valueKind === "looseText" ? `(${sql})` : `CAST(${sql} AS ${sqlType})`;

@@ -69,21 +69,16 @@ export function tieBreakers(
 function storedTime(at: number, order: readonly OrderedBy[], bounds: readonly string[], w: Writer): string | undefined {
   const { column, type } = order[at]!;
   const table = column?.of.info;
-  if (
-    w.dialect.name !== "postgres" ||
-    table?.kind !== "table" ||
-    !/^timestamp(?!.*\([0-3]\))/i.test(type.sqlType ?? "")
-  )
-    return undefined;
+  const [time, bound] = [quote(column?.declared.name ?? ""), bounds[at]!];
+  const near = table?.kind === "table" && w.dialect.dates.near?.(time, bound, type);
+  if (!near) return undefined;
   const places = table.primaryKey.map((key) =>
     order.findIndex((term) => term.column?.of === column!.of && term.column.declared === key),
   );
   if (places.length === 0 || places.includes(-1)) return undefined;
-  const [time, bound] = [quote(column!.declared.name), bounds[at]!];
   const same = places.flatMap((place) =>
     place === at ? [] : `${quote(order[place]!.column!.declared.name)} = ${bounds[place]}`,
   );
-  const near = `${time} BETWEEN ${bound} - INTERVAL '500 microseconds' AND ${bound} + INTERVAL '999 microseconds'`;
   if (same.length === 0) return undefined;
   const where = [...same, near].join(" AND ");
   return `coalesce((SELECT ${time} FROM ${quote(table.name)} WHERE ${where} ORDER BY ${time} = ${bound} DESC LIMIT 1), ${bound})`;

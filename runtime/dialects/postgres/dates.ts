@@ -43,6 +43,9 @@ function fieldOf(date: Typed, field: string, local: boolean): string {
 }
 
 export const dates: DateSql = {
+  near: (time, bound, { sqlType = "" }) =>
+    /^timestamp(?!.*\([0-3]\))/i.test(sqlType) &&
+    `${time} BETWEEN ${bound} - INTERVAL '500 microseconds' AND ${bound} + INTERVAL '999 microseconds'`,
   now: millisecondsFrom("statement_timestamp()"),
   milliseconds(date) {
     const { kind } = date.type;

@@ -18,7 +18,7 @@ function typeOf(column: TableColumn, type: Codec): string {
 export const tables: TableSql = {
   name: "postgres",
   title: "PostgreSQL",
-  sqliteOptions: false,
+  hasTableOptions: false,
   onlyStored: true,
   checkName(name, subject) {
     if (new TextEncoder().encode(name).length > 63)

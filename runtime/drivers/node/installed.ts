@@ -1,9 +1,9 @@
-import type { Connector } from "../../driver.js";
-import type { Driver } from "../../index.js";
-import { connectWith } from "./connect.js";
 import type { FileDatabase, Library } from "../../dialects/sqlite/connection/native.js";
+import { sqliteConnector } from "../../dialects/sqlite/connector.js";
+import type { Driver } from "../../index.js";
 import { nodeLibrary } from "../node-sqlite/connect.js";
 import { findNodeSqlite, INSTALL_BETTER, lackOfNodeSqlite } from "../node-sqlite/module.js";
+import { connectWith } from "./connect.js";
 import { unsupported } from "./versions.js";
 
 /** For where the user names no driver: better-sqlite3 if it is installed, and otherwise Node's own SQLite. */
@@ -26,6 +26,6 @@ export function builtIn(): Library {
 }
 
 export function driverOf(library: Library, source: string | FileDatabase): Driver {
-  const connector: Connector = { connect: (settings = {}) => connectWith(library, source, {}, settings) };
+  const connector = sqliteConnector((settings = {}) => connectWith(library, source, {}, settings));
   return connector as unknown as Driver;
 }

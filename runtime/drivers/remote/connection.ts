@@ -1,5 +1,6 @@
-import type { AsyncContext, Connection, Observation, PlanFacts, Prepared, Tables } from "../../driver.js";
 import { beginning } from "../../dialects/sqlite/connection/write-lock.js";
+import { SQLITE } from "../../dialects/sqlite/index.js";
+import type { AsyncContext, Connection, Observation, PlanFacts, Prepared, Tables } from "../../driver.js";
 import { Channel, type Port } from "./channel.js";
 import { RemotePrepared } from "./prepared.js";
 import { type Opening, PROTOCOL } from "./protocol.js";
@@ -19,6 +20,7 @@ export async function openChannel(port: Port, opening: Opening): Promise<Channel
 
 /** An SQLite connection that lives in a worker. */
 export class RemoteConnection implements Connection {
+  readonly dialect = SQLITE;
   readonly location: string;
   readonly beginning = beginning;
   /** They go on without the connection, but not without the worker. */

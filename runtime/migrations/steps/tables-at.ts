@@ -100,7 +100,7 @@ function settingsOf(kind: Kind, type: string | undefined): ColumnSettings {
         ? interval()
         : kind === "jsonb" && jsonb();
   if (own) return (own as unknown as ColumnDeclaration).settings;
-  if (kind === "any") return { kind, postgres: { kind, sqlType: "TEXT" } };
+  if (kind === "any") return { kind, variants: { postgres: { kind, sqlType: "TEXT" } } };
   if (kind === "number") return { kind: "real", valueKind: kind };
   if (kind === "text" && (type === undefined || affinityOf(type, false) !== "TEXT"))
     return { kind, valueKind: "looseText" };
@@ -115,7 +115,7 @@ function declare({ name, sql, columns }: SnapshotTable, indexes: readonly string
   const entries = Object.entries(columns).map(([key, [column, kind, ...flags]]) => {
     const written = outline?.columns.find((candidate) => candidate.name === column);
     const fallback = written && clauseOf(written, "default");
-    const { postgres, ...own } = settingsOf(kind, written?.type);
+    const { variants = {}, ...own } = settingsOf(kind, written?.type);
     const shared: Partial<ColumnSettings> = {
       name: column,
       nullable: flags.includes("nullable"),
@@ -123,10 +123,8 @@ function declare({ name, sql, columns }: SnapshotTable, indexes: readonly string
       ...(flags.includes("generated") && { generated: { expression: forSqlite("0", "NULL"), stored: false } }),
       ...(fallback && { default: { value: defaultOf(fallback.expression), conversion: undefined } }),
     };
-    return [
-      key,
-      new ColumnDeclaration({ ...own, ...shared, ...(postgres && { postgres: { ...postgres, ...shared } }) }),
-    ] as const;
+    const others = Object.entries(variants).map(([dialect, other]) => [dialect, { ...other, ...shared }] as const);
+    return [key, new ColumnDeclaration({ ...own, ...shared, variants: Object.fromEntries(others) })] as const;
   });
   const declarations = Object.fromEntries(entries) as never;
   if (isVirtual(sql)) return virtualTable(name, declarations, forSqlite(render(headOf(sql).rest.slice(1))));

@@ -8,6 +8,7 @@ import { KeelsonError } from "../../../errors.js";
 import type { RawRow } from "../../../statements/index.js";
 import { translate } from "../connection/errors.js";
 import { beginning } from "../connection/write-lock.js";
+import { SQLITE } from "../index.js";
 import { IS_USERS } from "../own-tables.js";
 import { Binder } from "./binding.js";
 import { ClientPrepared } from "./prepared.js";
@@ -16,6 +17,7 @@ type Values = readonly SqlValue[];
 
 /** Makes all that a database needs of a library that only runs SQL. */
 export class ClientConnection implements Connection {
+  readonly dialect = SQLITE;
   readonly location: string;
   readonly capabilities: Capabilities;
   readonly control: TransactionControl;

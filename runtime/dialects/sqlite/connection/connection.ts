@@ -1,11 +1,12 @@
 import type { AsyncContext, Connection, Observation, PlanFacts, Prepared, Tables } from "../../../driver.js";
 import type { Bindable } from "../../../values/index.js";
-import { BEGIN_WRITING, beginning, YieldingPrepared, type Streak } from "./write-lock.js";
+import { SQLITE } from "../index.js";
 import type { Spill } from "./cursor.js";
-import { ConnectionState } from "./state.js";
 import type { NativeDatabase } from "./native.js";
 import { SqliteObservation } from "./observation.js";
 import { SqlitePrepared } from "./prepared.js";
+import { ConnectionState } from "./state.js";
+import { BEGIN_WRITING, beginning, type Streak, YieldingPrepared } from "./write-lock.js";
 
 /** What differs between Node and a browser. */
 export interface Platform {
@@ -15,6 +16,7 @@ export interface Platform {
 }
 
 export class SqliteConnection implements Connection {
+  readonly dialect = SQLITE;
   readonly location: string;
   readonly context: AsyncContext | undefined;
   readonly beginning = beginning;

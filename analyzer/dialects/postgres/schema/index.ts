@@ -1,0 +1,95 @@
+import { type Catalog, type SchemaSource, type Table, tableFrom, targetsOf } from "../../../catalog/index.js";
+import type { Reporter } from "../../../diagnostics.js";
+import type { DefinitionRules } from "../../../dialect.js";
+import type { FunctionSpec } from "../../../functions/index.js";
+import { didYouMean, nearest } from "../../../suggest.js";
+import type * as ast from "../../../syntax/index.js";
+import { signature } from "../functions/index.js";
+import { columnsOfType } from "../table-functions.js";
+import { areComparable } from "../types/casts.js";
+import { checkTypeName } from "../types/expressions.js";
+import { baseType, isArray, isOpaque, valueOf } from "../types/sql-types.js";
+import { creations } from "./creations.js";
+
+export const DEFINITIONS: DefinitionRules = {
+  builtinTable: () => undefined,
+  builtinTableNames: () => [],
+  writesThroughViews: true,
+  hasRowids: false,
+  generatedKeys: true,
+  tableFrom: postgresTable,
+  functionFrom,
+  check,
+  creations,
+};
+
+/** As in SQLite's tables without row ids, the columns of a primary key are NOT NULL. */
+function postgresTable(catalog: Catalog, node: ast.CreateTable, declared: SchemaSource["columns"]): Table {
+  return tableFrom({ ...node, withoutRowid: true }, catalog.dates, declared, ({ nullable, origin }, written, known) => {
+    const type = valueOf(baseType(catalog, written), nullable, known?.kind);
+    // A custom type's reader is handed whatever the driver gives, so its kind is not an element's.
+    return { ...type, origin, ...(known && isArray(written) && { array: undefined }) };
+  });
+}
+
+function functionFrom(catalog: Catalog, node: ast.CreateOther): FunctionSpec | undefined {
+  if (node.object !== "function" || node.result === "trigger") return undefined;
+  const typeOf = (type: string): string =>
+    type === "anyelement" ? "T" : type === "anyarray" ? "T[]" : baseType(catalog, type);
+  const takes = node.parameters.map((parameter) => ({
+    ...parameter,
+    type: typeOf(parameter.variadic ? parameter.type.replace("[]", "") : parameter.type),
+  }));
+  const row = columnsOfType(catalog, node.result);
+  const columns =
+    row ?? node.columns.map(({ name = "column", type }) => ({ name, type: typeOf(type), nullable: true }));
+  const { set, volatility } = node;
+  const extras = { set, columns, impure: volatility !== "IMMUTABLE", volatile: volatility === "VOLATILE" };
+  return signature(node.name.name.text, takes, row ? "record" : typeOf(node.result), "maybe", extras);
+}
+
+function check(catalog: Catalog, node: ast.Create, reporter: Reporter, declared: SchemaSource["columns"]): void {
+  if (node.kind !== "create-table") return;
+  const table = postgresTable(catalog, node, declared);
+  node.columns.forEach(({ name, type, constraints }, index) => {
+    // A custom type may name anything that the server has.
+    if (!declared?.[index]) checkTypeName(catalog, reporter, name, type);
+    if (constraints.some(({ kind }) => kind === "identity") && !/^int[248]$/.test(type))
+      reporter.report("invalid-definition", name, "On PostgreSQL, an identity column is an integer.");
+  });
+  for (const key of table.foreignKeys) {
+    const { table: name } = key.node;
+    const parent = catalog.parentOf(table, key) ?? (name.text === table.name ? table : undefined);
+    if (!parent) {
+      reporter.report(
+        "unknown-table",
+        name,
+        `There is no table "${name.text}".${didYouMean(nearest(name.text, catalog.relationNames()))}`,
+      );
+      continue;
+    }
+    const targets = targetsOf(key, parent);
+    const isKey =
+      parent.kind === "table" &&
+      parent.keys.some(
+        ({ terms, where }) =>
+          !where && terms.length === targets.length && terms.every(({ column }) => column && targets.includes(column)),
+      );
+    const clash = key.columns.find(({ type: { sqlType: a } }, index) => {
+      const b = targets[index]?.type.sqlType;
+      return a && b && !isOpaque(catalog, a) && !isOpaque(catalog, b) && !areComparable(a, b);
+    });
+    if (!isKey || targets.length !== key.columns.length)
+      reporter.report(
+        "invalid-definition",
+        key.node,
+        `On PostgreSQL, a foreign key must refer to a primary or unique key of "${parent.name}".`,
+      );
+    else if (clash)
+      reporter.report(
+        "type-mismatch",
+        key.node,
+        `PostgreSQL cannot compare "${clash.name}" with the column that it refers to.`,
+      );
+  }
+}
