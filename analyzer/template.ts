@@ -6,7 +6,7 @@ import { silence } from "./lints/index.js";
 import { describeHoles, fragmentsOf, type HoleType, type Plan, planExpression, planStatement } from "./plan/index.js";
 import type { HoleTable, ResolveOptions } from "./resolve/index.js";
 import { checkScript } from "./statement.js";
-import * as ast from "./syntax/index.js";
+import type * as ast from "./syntax/index.js";
 
 export interface TemplateAnalysis {
   /** The text that the spans refer to: the template's parts with a "?" for each hole. */

@@ -10,6 +10,7 @@ function checkSqlModules(model: ProgramModel): ts.Diagnostic[] {
   const { ts, program } = model.host.js!;
   const options = program.getCompilerOptions();
   // Only a project with .sql files pays for loading the generator.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { checkModules } = require("../cli/generate/stale.js") as typeof stale;
   return checkModules(model, modules, {
     read: (path, load = ts.sys.readFile) => load(path),

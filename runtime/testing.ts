@@ -1,5 +1,6 @@
 import { expectationFor } from "./dialects/sqlite/migrations/prepare.js";
-import { sessionOn, SqliteSession } from "./dialects/sqlite/migrations/session.js";
+import type { SqliteSession } from "./dialects/sqlite/migrations/session.js";
+import { sessionOn } from "./dialects/sqlite/migrations/session.js";
 import { expectationOf } from "./dialects/sqlite/migrations/verified.js";
 import { differencesOf, type Expectation } from "./dialects/sqlite/migrations/verify.js";
 import type { Connection } from "./driver.js";

@@ -9,7 +9,7 @@ const LAYERS = {
   analyzer:
     "dialect-names diagnostics suggest value-type syntax guard functions catalog resolve types lints query schema statement plan dialect dialects template inspect index public",
   runtime:
-    "errors limits names dialect-names client values expressions tables dialects statements rows builder schema describe driver database migrations connections open generated index drivers node testing conformance",
+    "errors limits names dialect-names client values expressions tables dialects statements rows builder schema describe driver database migrations connections open generated index node drivers testing conformance",
 };
 
 /** What may import from a database's folder, besides that folder's own kin. */
@@ -20,8 +20,8 @@ const KNOWS_DIALECTS = [
   // Snapshots and checksums of formats 1 and 2 hold SQLite's statements, so their readers and their planner read those.
   /^runtime\/migrations\/(journal|steps\/tables-at)\.ts$/,
   /^cli\/(migrations\/(flags|midway|plan|plan-table|postgres|renames|versions)|commands\/migration-import)\.ts$/,
-  // These two features are for SQLite only.
-  /^(cli\/generate\/|runtime\/testing\.ts$)/,
+  // These features are for one database only: .sql files and test databases for SQLite, `copy` into PostgreSQL.
+  /^(cli\/generate\/|sql-files\/syntax\/parse\.ts$|runtime\/testing\.ts$|cli\/main\.ts$)/,
 ];
 
 const DIALECT = /^\w+\/dialects\/\w+\//;
@@ -30,7 +30,9 @@ function layerOf(path) {
   const [folder, name] = path.replace(/\.[jt]s$/, "").split("/");
   // A dialect's printing is below the builder. What it takes to reach its database is above.
   const reaches = /^runtime\/dialects\/\w+\/(connection\/|client\/|migrations\/|connector\.|driver\.)/.test(path);
-  return [folder, LAYERS[folder]?.split(" ").indexOf(reaches ? "connections" : name)];
+  // The builder prints the default dialect. Another one overrides its printers.
+  const overrides = /^runtime\/dialects\/(all\.|(?!sqlite\/)\w+\/)/.test(path);
+  return [folder, LAYERS[folder]?.split(" ").indexOf(reaches ? "connections" : overrides ? "builder" : name)];
 }
 
 export const layers = {

@@ -6,7 +6,6 @@ import type { CommandDialect, Pulled, Target } from "./dialect.js";
 import { POSTGRES } from "./postgres/index.js";
 import { SQLITE } from "./sqlite/index.js";
 
-export { addCopy } from "./postgres/copy/command.js";
 export type { Access, Pulled, Target } from "./dialect.js";
 
 export const COMMAND_DIALECTS: Readonly<Record<DialectName, CommandDialect>> = { sqlite: SQLITE, postgres: POSTGRES };

@@ -24,7 +24,9 @@ interface Wire {
 }
 
 export interface NativeClient {
-  readonly constructor: { Query: new (text: string, done: (error: unknown, result: Result) => void) => NativeQuery };
+  readonly constructor: {
+    Query: new (text: string, done: (error: Error | null, result: Result) => void) => NativeQuery;
+  };
   readonly connection?: Wire;
   /** In this mode `pg` takes no queries of one's own. */
   readonly pipeline?: boolean;

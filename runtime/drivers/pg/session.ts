@@ -34,7 +34,7 @@ export class PgClientSession implements DriverSession, PgSessionHooks {
   }
 
   describe({ sql: text }: DriverQuery): Promise<{ columns: DriverColumn[] }> {
-    return new Promise((resolve, reject: (error: unknown) => void) => {
+    return new Promise((resolve, reject) => {
       // One of pg's own, which its time limits and its pipeline mode expect.
       const query = new this.native.constructor.Query(text, (error, result) =>
         error ? reject(error) : resolve({ columns: columnsOf(result.fields) }),

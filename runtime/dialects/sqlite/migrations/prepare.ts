@@ -9,7 +9,8 @@ import { fold } from "../../../names.js";
 import { creationOf, type SchemaState } from "../../../schema.js";
 import type { SchemaDeclaration } from "../../../tables/index.js";
 import { IS_USERS } from "../own-tables.js";
-import { sessionOn, SqliteSession } from "./session.js";
+import type { SqliteSession } from "./session.js";
+import { sessionOn } from "./session.js";
 import { differencesOf, type Expectation, isTemporary } from "./verify.js";
 
 /** Checks what can be checked before a file is touched, and gives the function that readies a connection's schema. */
