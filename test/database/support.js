@@ -76,6 +76,7 @@ export function delayed(driver, wait) {
     return replacing(target, Object.fromEntries(names.map((name) => [name, wrap(name)])));
   };
   return {
+    ...driver,
     async connect(settings) {
       const connection = await driver.connect(settings);
       return replacing(connection, {

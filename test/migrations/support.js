@@ -6,8 +6,7 @@ import { decide } from "../../dist/cjs/cli/migrations/decide.js";
 import { draftOf } from "../../dist/cjs/cli/migrations/draft.js";
 import { printStep } from "../../dist/cjs/cli/migrations/print.js";
 import { currentVersion } from "../../dist/cjs/cli/migrations/versions.js";
-import { SQLITE } from "../../dist/cjs/runtime/dialects/index.js";
-import { POSTGRES } from "../../dist/cjs/runtime/dialects/postgres/index.js";
+import { DIALECTS } from "../../dist/cjs/runtime/dialects/all.js";
 import { UNPREPARED } from "../../dist/cjs/runtime/migrations/options.js";
 import { Runner } from "../../dist/cjs/runtime/migrations/runner.js";
 import { SqliteSession } from "../../dist/cjs/runtime/dialects/sqlite/migrations/session.js";
@@ -27,20 +26,21 @@ export const appOf = (given, options) =>
 async function versionFor(app) {
   const state = stateOf(app);
   await loadAnalyzer();
-  const [contents, postgres] = [SQLITE, POSTGRES].map((dialect) =>
-    state.declaration.dialects.includes(dialect.name)
-      ? {
-          declaration: state.declaration.in(dialect),
-          get catalog() {
-            return state.planner.schema(dialect).catalog;
-          },
-          get creations() {
-            return state.planner.schema(dialect).creations;
-          },
-        }
-      : undefined,
+  const dialects = new Map(
+    state.declaration.dialects.map((name) => [
+      name,
+      {
+        declaration: state.declaration.in(DIALECTS[name]),
+        get catalog() {
+          return state.planner.schema(DIALECTS[name]).catalog;
+        },
+        get creations() {
+          return state.planner.schema(DIALECTS[name]).creations;
+        },
+      },
+    ]),
   );
-  return currentVersion({ contents: contents ?? postgres, postgres });
+  return currentVersion({ contents: dialects.get("sqlite") ?? dialects.get("postgres"), dialects });
 }
 
 /** The steps that `keelson migration new` writes for one version after another, without its files and its process. */
