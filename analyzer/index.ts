@@ -3,7 +3,6 @@ export type {
   Catalog,
   DeclaredColumn,
   DialectName,
-  FunctionDescription,
   SchemaDescription,
   SchemaSource,
   SqliteTarget,
@@ -28,3 +27,4 @@ export { parse } from "./dialects/index.js";
 export { analyzeTemplate, tableOfPlan, type TemplateAnalysis } from "./template.js";
 export type { DateStorage, Origin, ValueKind, ValueType } from "./value-type.js";
 export { DEFAULT_DIALECT, isDialectName } from "./dialect-names.js";
+export type { FunctionDescription } from "./functions/index.js";

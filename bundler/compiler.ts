@@ -3,7 +3,7 @@ import type { SourceMap } from "magic-string";
 import type ts from "typescript";
 import { checkModules } from "../cli/generate/stale.js";
 import { findConfig, type LiveProject, normalized, placeOf, Projects, spliced } from "../cli/projects/index.js";
-import { importedBy, isCarrier } from "../program/index.js";
+import { importedBy, embedsSource } from "../program/index.js";
 import { isGenerated, isOutput } from "../sql-files/index.js";
 import { diagnosticsOf, splicesFor } from "../transformer/index.js";
 
@@ -59,7 +59,7 @@ export class Compiler {
     if (!file || (splices.length === 0 && !model.files.has(file) && !generated)) return UNTOUCHED;
 
     const isInput = (other: ts.SourceFile): boolean =>
-      other !== file && (!other.fileName.includes("/node_modules/") || isCarrier(other));
+      other !== file && (!other.fileName.includes("/node_modules/") || embedsSource(other));
     // A tag that arrives as a parameter belongs to a schema that its file need not import.
     const schemas = (model.files.get(file)?.templates ?? []).map(({ schema }) => schema.call.getSourceFile());
     const imported = [...importedBy(model.host, [file, ...schemas])].filter(isInput);

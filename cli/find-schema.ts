@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Command } from "commander";
-import { carrierOf, type SchemaContents, type SchemaModel } from "../program/index.js";
+import { declarationFileOf, type SchemaContents, type SchemaModel } from "../program/index.js";
 import { DEFAULT_DIALECT } from "../runtime/dialect-names.js";
 import { DIALECTS } from "../runtime/dialects/all.js";
 import { isOldTable } from "../runtime/migrations/steps/tables-at.js";
@@ -36,7 +36,7 @@ export function findSchema(flags: SchemaFlags): FoundSchema {
   const project = loadProject(flags.project);
   const { ts, model } = project;
   const all = [...model.schemas.values()]
-    .filter(({ call }) => !carrierOf(call))
+    .filter(({ call }) => !declarationFileOf(call))
     .map((schema) => {
       const { parent } = schema.call;
       const name = ts.isVariableDeclaration(parent) && ts.isIdentifier(parent.name) ? parent.name.text : undefined;

@@ -3,8 +3,8 @@ export { CODES, didYouMean, nearest } from "../analyzer/index.js";
 export type { DiagnosticCode, Field, Plan } from "../analyzer/index.js";
 export { hash } from "../runtime/migrations/snapshot.js";
 export { declareSchema, layoutOf, type TableInfo, tableInfo } from "../runtime/tables/index.js";
-export { appendixOf } from "./carried/appendix.js";
-export { carrierOf, isCarrier, shadowPathOf, sourceCarriedIn, withAppendix } from "./carried/index.js";
+export { appendixOf } from "./embedded/appendix.js";
+export { declarationFileOf, embedsSource, shadowPathOf, sourceEmbeddedIn, withAppendix } from "./embedded/index.js";
 export { importedBy } from "./changes.js";
 export {
   type Edit,

@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import type { DdlText, DialectName } from "../runtime/tables/index.js";
 import { ddl } from "../runtime/tables/index.js";
-import { carrierOf } from "./carried/index.js";
-import { carriedSchemas, inReader, unreadCarriers } from "./carried/uses.js";
+import { declarationFileOf } from "./embedded/index.js";
+import { embeddedSchemas, inReader, unreadDeclarationFiles } from "./embedded/uses.js";
 import { unaffectedFiles } from "./changes.js";
 import { inEachDialect } from "./dialects.js";
 import { PreviousAnalysis } from "./earlier.js";
@@ -114,7 +114,7 @@ export class ProgramModel {
     const unaffected = unaffectedFiles(previous.host, this.host);
     const outdated: Reading[] = [];
     for (const [file, reading] of previous.readings) {
-      if (!unaffected.has(carrierOf(file) ?? file) || !reading.lasting) {
+      if (!unaffected.has(declarationFileOf(file) ?? file) || !reading.lasting) {
         outdated.push(reading);
         continue;
       }
@@ -168,11 +168,11 @@ export class ProgramModel {
   /** Moves each finding to the file that it lies in. */
   private gather(): void {
     for (const [file, { schemas, templates, ddl, shapes }] of this.readings) {
-      if (schemas.length + templates.length + ddl.size > 0 && !carrierOf(file))
+      if (schemas.length + templates.length + ddl.size > 0 && !declarationFileOf(file))
         this.files.set(file, { schemas, templates, ddl, shapes, findings: [] });
     }
     for (const finding of [...this.readings.values()].flatMap(({ findings }) => findings)) {
-      if (carrierOf(finding.file)) continue;
+      if (declarationFileOf(finding.file)) continue;
       if (!this.files.has(finding.file)) this.files.set(finding.file, emptyFile());
       const known = this.files.get(finding.file)!.findings;
       // A table may be in several schemas.
@@ -236,9 +236,9 @@ export class ProgramModel {
     this.readingOf(node).lasting = false;
     const candidates = [
       ...[...this.schemas.keys()].flatMap((call) =>
-        carrierOf(call) ? [] : { call, type: checker.getTypeAtLocation(call) },
+        declarationFileOf(call) ? [] : { call, type: checker.getTypeAtLocation(call) },
       ),
-      ...carriedSchemas(this.evaluator),
+      ...embeddedSchemas(this.evaluator),
     ];
     const [call, other] = new Set(
       candidates.flatMap((own) => (objectsOf(own.type) === objectsOf(type) ? own.call : [])),
@@ -247,7 +247,7 @@ export class ProgramModel {
     if (hasWrittenTypes(node)) return;
     const problem = other
       ? "More than one schema has this tag's tables"
-      : (unreadCarriers(this.host) ??
+      : (unreadDeclarationFiles(this.host) ??
         "The schema() call that this tag comes from is not in this program's source, or in a package built with Keelson");
     const message = `${problem}, so its template cannot be checked. To run it unchecked, write its types: sql<Row>\`…\`.`;
     this.report(node, [findingAt(node.tag, "unreadable-declaration", message)]);
@@ -275,7 +275,7 @@ export class ProgramModel {
     const file = this.readingOf(node);
     file.templates.push(template);
     file.findings.push(...template.findings);
-    if (carrierOf(schema.call)) this.report(node, schema.findings);
+    if (declarationFileOf(schema.call)) this.report(node, schema.findings);
 
     const { ts } = this.host;
     if (hasWrittenTypes(node) || node.flags & ts.NodeFlags.JavaScriptFile) return;

@@ -8,7 +8,7 @@ import {
   type SchemaDeclaration,
   type SchemaOptions,
 } from "../runtime/tables/index.js";
-import { carrierOf } from "./carried/index.js";
+import { declarationFileOf } from "./embedded/index.js";
 import type { PreviousAnalysis } from "./earlier.js";
 import { type Evaluator, force, NamespaceValue, placed, Stuck, valueOfSymbol } from "./evaluate/index.js";
 import type { Finding } from "./findings.js";
@@ -67,12 +67,12 @@ function findingsOf(e: Evaluator, call: ts.CallExpression, contents: SchemaConte
 
 export const dialectOf = ({ contents }: SchemaModel): DialectName => contents?.declaration.dialect ?? DEFAULT_DIALECT;
 
-/** What a built package carries is in no file that a user could open. */
+/** What a built package embeds is in no file that a user could open. */
 export function visibleOrigins(origins: Evaluator["origins"]): SchemaContents["origins"] {
   return {
     get(subject) {
       const node = origins.get(subject);
-      return node && !carrierOf(node) ? node : undefined;
+      return node && !declarationFileOf(node) ? node : undefined;
     },
   };
 }

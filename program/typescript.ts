@@ -1,6 +1,6 @@
 import type ts from "typescript";
 import type * as native from "typescript-7/ast";
-import { carriedSymbol } from "./carried/index.js";
+import { embeddedSymbol } from "./embedded/index.js";
 import type { ProgramModel } from "./model.js";
 import type { TemplateModel } from "./templates.js";
 import type { Shape } from "./type-shapes.js";
@@ -76,8 +76,8 @@ export interface Host {
   importsOf(file: ts.SourceFile): readonly ts.SourceFile[];
   /** Whether each import of an unchanged file means what it did in an earlier program. */
   resolvesLike(earlier: Host): boolean;
-  /** What a name means in the source that a declaration file carries. */
-  carried(carrier: ts.SourceFile, name: string): ts.Symbol | undefined;
+  /** What a name means in the source that a declaration file embeds. */
+  embedded(declarationFile: ts.SourceFile, name: string): ts.Symbol | undefined;
   documentationOf(symbol: ts.Symbol): string;
   /** A statement without its comments. */
   print(statement: ts.Statement): string;
@@ -107,8 +107,8 @@ export function declaredSymbol({ ts, checker }: Pick<Host, "ts" | "checker">, sy
     : checker.getExportSymbolOfSymbol(symbol);
 }
 
-/** The same, followed on into the source that a built package carries. That has values, but no types to rely on. */
+/** The same, followed on into the source that a built package embeds. That has values, but no types to rely on. */
 export function realSymbol(host: Host, symbol: ts.Symbol): ts.Symbol {
   const declared = declaredSymbol(host, symbol);
-  return carriedSymbol(host, declared) ?? declared;
+  return embeddedSymbol(host, declared) ?? declared;
 }

@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** Code may import only from its own layer and earlier ones, so no two layers load each other. Types may come from any. */
+/** Code may import only from its own layer and earlier ones, so no two layers depend on each other. */
 const LAYERS = {
   analyzer:
     "dialect-names diagnostics suggest value-type syntax guard functions catalog resolve types lints query schema statement plan dialect dialects template inspect index public",
@@ -22,6 +22,13 @@ const KNOWS_DIALECTS = [
   /^cli\/(migrations\/(flags|midway|plan|plan-table|postgres|renames|versions)|commands\/migration-import)\.ts$/,
   // These features are for one database only: .sql files and test databases for SQLite, `copy` into PostgreSQL.
   /^(cli\/generate\/|sql-files\/syntax\/parse\.ts$|runtime\/testing\.ts$|cli\/main\.ts$)/,
+];
+
+/** A contract and the layers that it serves name each other's types. Only types may come from these before their turn. */
+const CONTRACTS = [
+  /^analyzer\/(dialect|types\/index)\.js$/,
+  /^runtime\/(dialects\/index|driver|migrations\/options|statements\/runnable)\.js$/,
+  /^runtime\/builder\/(printers|print\/expressions|print\/scope)\.js$/,
 ];
 
 const DIALECT = /^\w+\/dialects\/\w+\//;
@@ -50,9 +57,10 @@ export const layers = {
       if (DIALECT.test(target) && !knows) return report(`Reach ${target} through its dialect's contract.`);
       if (own === -1) return report("Give this file's folder a place among the layers in scripts/layers.js.");
       const [targetFolder, other] = layerOf(target);
-      const loadsIt = node.importKind !== "type" && node.exportKind !== "type" && node.type !== "ImportExpression";
+      const isType = node.importKind === "type" || node.exportKind === "type";
+      const isExempt = isType ? CONTRACTS.some((pattern) => pattern.test(target)) : node.type === "ImportExpression";
       const readsOldFormat = knows && file.startsWith("runtime/migrations/") && DIALECT.test(target);
-      if (loadsIt && targetFolder === folder && other > own && !readsOldFormat)
+      if (!isExempt && targetFolder === folder && other > own && !readsOldFormat)
         report(`${target} is in a later layer.`);
     };
     return {

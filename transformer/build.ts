@@ -87,7 +87,7 @@ function extendEmit(ts: TypeScript, program: ts.Program, model: ProgramModel, er
   };
 }
 
-/** A program's `emit`, with templates planned and declarations carried. */
+/** A program's `emit`, with templates planned and declarations embedded. */
 export function plannedEmit(ts: TypeScript, plain: ts.Program["emit"], model: ProgramModel): ts.Program["emit"] {
   const emit = plain as (...args: unknown[]) => ts.EmitResult;
   return (file, write, token, onlyDeclarations, transformers, ...rest) => {

@@ -1,5 +1,6 @@
 import type { Diagnostic, Span } from "../diagnostics.js";
 import type { DialectName } from "../dialect-names.js";
+import type { FunctionDescription } from "../functions/index.js";
 import type * as ast from "../syntax/index.js";
 import type { DateStorage, ValueKind, ValueType } from "../value-type.js";
 
@@ -35,13 +36,6 @@ export interface DeclaredColumn {
   /** The only values that may be stored. */
   readonly members?: readonly (string | number)[];
   readonly length?: { readonly min?: number | undefined; readonly max?: number | undefined };
-}
-
-export interface FunctionDescription {
-  readonly name: string;
-  readonly parameters: readonly { readonly kind: ValueKind; readonly nullable: boolean }[];
-  readonly result: { readonly kind: ValueKind; readonly nullable: boolean };
-  readonly deterministic: boolean;
 }
 
 /** The SQLite that the SQL must run on, where it is older or smaller than the one in better-sqlite3. */

@@ -1,9 +1,8 @@
-import type { FunctionDescription } from "../catalog/index.js";
 import { fold } from "../syntax/index.js";
 import { typeOf } from "../value-type.js";
-import type { FunctionSpec } from "./spec.js";
+import type { FunctionDescription, FunctionSpec } from "./spec.js";
 
-export { type Arguments, type FunctionSpec, parameterAt } from "./spec.js";
+export { type Arguments, type FunctionDescription, type FunctionSpec, parameterAt } from "./spec.js";
 
 /** The runtime gives null, without a call, when a parameter that does not take null gets one. */
 export function userFunction({ name, parameters, result, deterministic }: FunctionDescription): FunctionSpec {

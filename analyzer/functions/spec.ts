@@ -86,3 +86,11 @@ export function parameterAt({ parameters, cycle }: FunctionSpec, index: number):
 }
 
 export const anyNullable = ({ types }: Arguments): boolean => types.some((type) => type.nullable);
+
+/** A function that the user has declared. */
+export interface FunctionDescription {
+  readonly name: string;
+  readonly parameters: readonly { readonly kind: ValueKind; readonly nullable: boolean }[];
+  readonly result: { readonly kind: ValueKind; readonly nullable: boolean };
+  readonly deterministic: boolean;
+}

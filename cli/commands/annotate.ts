@@ -7,7 +7,8 @@ import { complain, examples, print, shown } from "../output.js";
 import { PROJECT_FLAG } from "../project.js";
 import { type LiveProject, openProject, spliced } from "../projects/index.js";
 import { counted, printDiagnostics } from "../report.js";
-import { readText, replaceFiles } from "../text-files.js";
+import { replaceFiles } from "../text-files.js";
+import { readText } from "../../runtime/node/text.js";
 import { runOrWatch, type WatchFlags } from "../watch.js";
 
 interface Flags extends WatchFlags {

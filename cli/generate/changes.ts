@@ -3,7 +3,7 @@ import type ts from "typescript";
 import { toDiagnostic } from "../../program/index.js";
 import { isGenerated, outputOf } from "../../sql-files/index.js";
 import { shown } from "../output.js";
-import { readText } from "../text-files.js";
+import { readText } from "../../runtime/node/text.js";
 import { findSqlFiles } from "./find.js";
 import type { SqlProject } from "./sql-project.js";
 

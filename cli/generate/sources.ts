@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { textFile } from "../../program/index.js";
 import * as sql from "../../sql-files/index.js";
 import { type LiveProject, normalized } from "../projects/live-project.js";
-import { readText } from "../text-files.js";
+import { readText } from "../../runtime/node/text.js";
 
 export type SourceHost = Pick<LiveProject, "read" | "resolveModule">;
 

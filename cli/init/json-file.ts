@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { applyEdits, type JSONPath, modify, parse, type ParseError, printParseErrorCode } from "jsonc-parser";
 import { Failure } from "../failure.js";
 import { shown } from "../output.js";
-import { readText } from "../text-files.js";
+import { readText } from "../../runtime/node/text.js";
 
 /** A JSON file that may have comments. A change leaves the rest of its text as it is. */
 export class JsonFile<Value extends object> {

@@ -2,7 +2,7 @@ import * as lsp from "vscode-languageserver/node";
 import { COLOURS, type Location, Refusal, type SqlFeatures } from "../../language-service/index.js";
 import { isSqlFile } from "../../sql-files/index.js";
 import * as protocol from "./protocol.js";
-import type { Session } from "./session.js";
+import type { OpenProjects } from "./session.js";
 
 const FIX_ALL = `${lsp.CodeActionKind.SourceFixAll}.keelson`;
 
@@ -108,7 +108,7 @@ export class SqlAnswers {
   legend: readonly string[] = COLOURS;
 
   constructor(
-    private readonly session: Session,
+    private readonly session: OpenProjects,
     private readonly complain: (error: unknown) => void,
   ) {}
 

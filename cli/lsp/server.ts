@@ -4,7 +4,7 @@ import { isOutput, isSqlFile } from "../../sql-files/index.js";
 import { explain, Failure } from "../failure.js";
 import { ownVersion } from "../packages.js";
 import { CAPABILITIES, SqlAnswers } from "./answers.js";
-import { pathOf, Session } from "./session.js";
+import { pathOf, OpenProjects } from "./session.js";
 import { Front } from "./typescript/front.js";
 import { TypedServer } from "./typescript/typed-server.js";
 
@@ -23,7 +23,7 @@ export function serve({ typescript = false }: { readonly typescript?: boolean })
 
 class Server {
   private readonly documents = new lsp.TextDocuments(TextDocument);
-  private readonly session = new Session(() => this.schedule());
+  private readonly session = new OpenProjects(() => this.schedule());
   private readonly sql = new SqlAnswers(this.session, (error) => this.complain(error));
   private typed: TypedServer | undefined;
   private front: Front | undefined;

@@ -25,7 +25,7 @@ function overlaidIn(model: ProgramModel): [path: string, OverlaidFile][] {
 }
 
 /** The projects of the files that an editor has open. */
-export class Session {
+export class OpenProjects {
   readonly projects = new Projects();
   readonly watcher: Watcher;
   private readonly sql = new Map<LiveProject, SqlProject>();

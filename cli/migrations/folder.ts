@@ -6,7 +6,7 @@ import { branched } from "../../runtime/migrations/journal.js";
 import { checkIntact, checkSnapshot, type Snapshot } from "../../runtime/migrations/snapshot.js";
 import { EXIT, Failure, messageOf } from "../failure.js";
 import { shown } from "../output.js";
-import { readText } from "../text-files.js";
+import { readText } from "../../runtime/node/text.js";
 import type { Draft } from "./draft.js";
 import { INDEX_HEADER, printIndex, printSnapshot, printStep } from "./print.js";
 

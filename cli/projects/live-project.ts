@@ -1,10 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
-import { isCarrier, type ProgramModel, type Settings, settingsOf, type Syntax } from "../../program/index.js";
+import { embedsSource, type ProgramModel, type Settings, settingsOf, type Syntax } from "../../program/index.js";
 import { Failure } from "../failure.js";
 import { shown } from "../output.js";
-import { readText } from "../text-files.js";
+import { readText } from "../../runtime/node/text.js";
 
 /** A path as TypeScript spells it. */
 export const normalized = (path: string): string => resolve(path).replaceAll("\\", "/");
@@ -163,9 +163,9 @@ export abstract class LiveProject {
   }
 
   /** Whether a file is a built package's, with declarations of Keelson's in it. */
-  carries(path: string): boolean {
+  embeds(path: string): boolean {
     const file = this.latest?.host.program.getSourceFile(path);
-    return !!file && isCarrier(file);
+    return !!file && embedsSource(file);
   }
 
   protected get rootFiles(): string[] {

@@ -6,7 +6,7 @@ import {
   NativeHost,
   ProgramModel,
   shadowPathOf,
-  sourceCarriedIn,
+  sourceEmbeddedIn,
 } from "../../program/index.js";
 import { type Emitted, LiveProject, type ProjectOptions, textAt } from "./live-project.js";
 import type { NativeProcess } from "./native-compiler.js";
@@ -31,8 +31,8 @@ export class NativeProject extends LiveProject {
   private state: State | undefined;
   /** The one before the latest stays, since what a caller has just been given may still refer to it. */
   private hosts: { readonly host: NativeHost; readonly version: number }[] = [];
-  /** By declaration file, the source that it carries. */
-  private readonly carried = new Map<string, { readonly stamp: string; readonly source: string | undefined }>();
+  /** By declaration file, the source that it embeds. */
+  private readonly embedded = new Map<string, { readonly stamp: string; readonly source: string | undefined }>();
   private readonly resolved = new WeakMap<NativeConfig, Map<string, string | undefined>>();
 
   constructor(
@@ -113,8 +113,8 @@ export class NativeProject extends LiveProject {
     return [...program.getDeclarationEmit([fileName]).outputFiles.keys()].find(isDeclarationPath);
   }
 
-  override carries(path: string): boolean {
-    return this.carried.get(path)?.source !== undefined;
+  override embeds(path: string): boolean {
+    return this.embedded.get(path)?.source !== undefined;
   }
 
   protected readConfig(refuse: (message: string) => never): NativeConfig {
@@ -129,7 +129,7 @@ export class NativeProject extends LiveProject {
     let [shadows, fileNames] = [new Map<string, string>(), [] as readonly string[]];
     for (const [path, text] of this.state?.texts ?? []) if (/\.carried\.[cm]?ts$/.test(path)) shadows.set(path, text);
     let made: Sync.Snapshot | undefined;
-    // What packages carry is known only once the program has been loaded, and may import what carries more.
+    // What packages embed is known only once the program has been loaded, and may import what embeds more.
     for (let settled = false; !settled;) {
       const { snapshot, id } = this.send([...rootFiles, ...shadows.keys()], new Map([...overlays, ...shadows]));
       made?.dispose();
@@ -144,7 +144,7 @@ export class NativeProject extends LiveProject {
       snapshot,
       project: snapshot.getProject(id)!,
       fileNames,
-      carriers: fileNames.filter((path) => this.carries(path)),
+      declarationFiles: fileNames.filter((path) => this.embeds(path)),
       withoutShadows: shadows.size > 0 ? { id, ...this.programOf(rootFiles) } : undefined,
       generation: config,
       read: textAt,
@@ -193,11 +193,11 @@ export class NativeProject extends LiveProject {
       if (DEFAULT_LIBRARY.test(fileName) || this.state?.texts.has(fileName)) continue;
       const stamp = this.stamp(fileName);
       if (!isDeclarationPath(fileName)) continue;
-      if (this.carried.get(fileName)?.stamp !== stamp) {
-        const source = sourceCarriedIn({ fileName, text: textAt(fileName) ?? "" });
-        this.carried.set(fileName, { stamp, source: typeof source === "object" ? "" : source });
+      if (this.embedded.get(fileName)?.stamp !== stamp) {
+        const source = sourceEmbeddedIn({ fileName, text: textAt(fileName) ?? "" });
+        this.embedded.set(fileName, { stamp, source: typeof source === "object" ? "" : source });
       }
-      const { source } = this.carried.get(fileName)!;
+      const { source } = this.embedded.get(fileName)!;
       if (source !== undefined) shadows.set(shadowPathOf(fileName), source);
     }
     return shadows;

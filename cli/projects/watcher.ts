@@ -105,5 +105,5 @@ const inodeOf = (folder: string): number | undefined => statSync(folder, { throw
 
 /** Installed packages have thousands of files, of which only those that carry tables are worth a watch. */
 function isSettled(project: LiveProject, path: string): boolean {
-  return path.includes("/node_modules/") && !project.carries(path);
+  return path.includes("/node_modules/") && !project.embeds(path);
 }

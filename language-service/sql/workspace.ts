@@ -79,7 +79,8 @@ export class Workspace {
         parts: template.text.parts,
         inspect: (script: SqlDocument["script"]) =>
           inspectTemplate(contents.catalog, script, (hole) => this.heldTable(template, hole).table),
-        written: (span: Span) => (program.carrierOf(file) ? undefined : { file, ...template.text.toSource(span) }),
+        written: (span: Span) =>
+          program.declarationFileOf(file) ? undefined : { file, ...template.text.toSource(span) },
       };
       return new SqlDocument(
         origin,

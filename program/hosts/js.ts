@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { carriedSource } from "../carried/format.js";
-import { addShadow, shadowPathOf } from "../carried/shadows.js";
+import { embeddedSource } from "../embedded/format.js";
+import { addShadow, shadowPathOf } from "../embedded/shadows.js";
 import { attach, hasWrittenTypes, typeArgumentsFor } from "../injection.js";
 import { ProgramModel } from "../model.js";
 import { rowKeyAt } from "../row-keys.js";
@@ -84,8 +84,8 @@ function hostOf(ts: TypeScript, program: ts.Program): Host {
       return found;
     },
     resolvesLike: (earlier) => !!resolutions && resolutions === resolutionsOf(earlier.program),
-    carried(carrier, name) {
-      const shadow = shadowOf(ts, program, carrier);
+    embedded(declarationFile, name) {
+      const shadow = shadowOf(ts, program, declarationFile);
       const key = ts.escapeLeadingUnderscores(name);
       return shadow?.locals.get(key) ?? (name === "default" ? shadow?.symbol?.exports?.get(key) : undefined);
     },
@@ -101,10 +101,10 @@ const reattacher =
   (node: ts.TaggedTemplateExpression, typeArguments: ts.NodeArray<ts.TypeNode> | undefined) => (): void =>
     attach(node, typeArguments);
 
-/** It is no part of the program, but has its carrier's path. */
+/** It is no part of the program, but has its declaration file's path. */
 function shadowOf(ts: TypeScript, program: ts.Program, file: ts.SourceFile): Bound | undefined {
   if (shadows.has(file)) return shadows.get(file);
-  const source = carriedSource(file);
+  const source = embeddedSource(file);
   let shadow;
   if (typeof source === "string") {
     const { impliedNodeFormat, path, resolvedPath, packageJsonScope } = file as ts.SourceFile & Record<string, unknown>;

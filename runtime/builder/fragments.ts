@@ -7,7 +7,7 @@ import type { TableInfo } from "../tables/index.js";
 import type { Bindable } from "../values/index.js";
 import { entriesOf, saysNothing } from "./print/clauses.js";
 import { print } from "./print/expressions.js";
-import { operandSql, type Scope } from "./print/scope.js";
+import { operandSql, type QueryScope } from "./print/scope.js";
 import { printOrderings, scopeOfHole } from "./print/subqueries.js";
 import { Writer } from "./print/writer.js";
 import { printChanges, UNGUARDED } from "./print/writes.js";
@@ -24,7 +24,7 @@ function expander(
   scopes: Hole["scopes"],
   tableNamed: TableNamed,
   dialect: Dialect,
-  text: (tree: Tree, scope: Scope) => string,
+  text: (tree: Tree, scope: QueryScope) => string,
 ): Expand<Piece> {
   const printed = new WeakMap<Node, Query>();
   return ({ node, values }, bound) => {
@@ -74,6 +74,6 @@ export function splitChanges(table: TableInfo, hole: number): NonNullable<RunPla
 }
 
 export function expandChanges(table: TableInfo, label: string, dialect: Dialect): Expand {
-  const text = (tree: Tree, scope: Scope): string => printChanges(entriesOf(tree), table, scope);
+  const text = (tree: Tree, scope: QueryScope): string => printChanges(entriesOf(tree), table, scope);
   return expander([[{ label, table: table.name }]], () => table, dialect, text) as Expand;
 }

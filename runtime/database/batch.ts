@@ -3,7 +3,7 @@ import { KeelsonError } from "../errors.js";
 import { readerFor, type Runnable, type Step } from "../statements/runnable.js";
 import { breaksTransaction, methodFor } from "./checks.js";
 import { checkCount, joined, type Want } from "./results.js";
-import type { Scope } from "./scope.js";
+import type { TransactionScope } from "./scope.js";
 import { purposeOf } from "./sql-text.js";
 
 /**
@@ -11,7 +11,7 @@ import { purposeOf } from "./sql-text.js";
  * given that up, calls what this gives for each statement's result.
  */
 export async function inOneBatch(
-  scope: Scope,
+  scope: TransactionScope,
   statements: readonly (readonly [Runnable, Step | readonly Step[]])[],
   want: Want,
 ): Promise<() => Promise<unknown[]>> {

@@ -2,8 +2,8 @@ import type { Connection } from "../driver.js";
 import type { Queryable } from "./api.js";
 import { Handle } from "./handle.js";
 import { type Settings, settingsFrom } from "./options.js";
-import { Scope } from "./scope.js";
-import { Session } from "./session.js";
+import { TransactionScope } from "./scope.js";
+import { DatabaseState } from "./session.js";
 import { supervise } from "./transaction.js";
 
 /** The settings of each connection that `open` has made. */
@@ -15,8 +15,8 @@ export const settingsOf = new WeakMap<Connection, Settings>();
  * Should the database end it meanwhile, this fails with the first cause, even if the callback has caught that.
  */
 export async function borrow<S, T>(connection: Connection, work: (db: Queryable<S>) => T | PromiseLike<T>): Promise<T> {
-  const session = new Session(connection, settingsOf.get(connection) ?? settingsFrom());
-  const scope = new Scope(session, session.root, session.root.readOnly, connection.inTransaction);
+  const session = new DatabaseState(connection, settingsOf.get(connection) ?? settingsFrom());
+  const scope = new TransactionScope(session, session.root, session.root.readOnly, connection.inTransaction);
   try {
     const result = await supervise(scope, () => work(new Handle(scope) as unknown as Queryable<S>));
     scope.checkAlive();

@@ -2,7 +2,7 @@ import type { Prepared } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import { readerFor, type Runnable, type Step } from "../statements/runnable.js";
 import type { Want } from "./results.js";
-import type { Scope } from "./scope.js";
+import type { TransactionScope } from "./scope.js";
 import type { Method } from "./session.js";
 
 // What is settled before a statement is sent.
@@ -13,7 +13,13 @@ export function breaksTransaction({ sql }: Step): KeelsonError {
 }
 
 /** Also refuses, before anything is written, a call that could not succeed. */
-export function methodFor(scope: Scope, statement: Runnable, step: Step, prepared: Prepared, want: Want): Method {
+export function methodFor(
+  scope: TransactionScope,
+  statement: Runnable,
+  step: Step,
+  prepared: Prepared,
+  want: Want,
+): Method {
   const { kind, fields } = step.query.plan;
   if (scope.readOnly && (prepared.writes || (kind !== "other" && kind !== "select"))) {
     const place = scope.session.root.readOnly ? `The database ${scope.session.connection.location}` : "The transaction";

@@ -7,8 +7,8 @@ import { iterate } from "./iterate.js";
 import { namesOf } from "./live/table-set.js";
 import { perform, planSteps, stepsIfPlanned } from "./perform.js";
 import type { Want } from "./results.js";
-import type { Scope } from "./scope.js";
-import type { Session } from "./session.js";
+import type { TransactionScope } from "./scope.js";
+import type { DatabaseState } from "./session.js";
 import { purposeOf } from "./sql-text.js";
 import { pointAtCaller, withCallersStack } from "./stacks.js";
 import { atomically, supervise } from "./transaction.js";
@@ -22,9 +22,9 @@ const ISOLATION: Rule = [
 
 /** What is behind a `Queryable`. */
 export class Handle {
-  protected readonly session: Session;
+  protected readonly session: DatabaseState;
 
-  constructor(private readonly scope: Scope) {
+  constructor(private readonly scope: TransactionScope) {
     this.session = scope.session;
   }
 
@@ -117,7 +117,7 @@ export class Handle {
 
   private async transact(
     { readOnly = false, isolation }: TransactionOptions,
-    work: (scope: Scope) => unknown,
+    work: (scope: TransactionScope) => unknown,
   ): Promise<unknown> {
     const parent = this.session.scopeFor(this.scope);
     if (isolation && parent.top)

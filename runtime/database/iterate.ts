@@ -2,12 +2,16 @@ import type { Cursor, Prepared } from "../driver.js";
 import { readerFor, type Runnable, type Step } from "../statements/runnable.js";
 import { runnableOf } from "./arguments.js";
 import { planSteps, prepareQuery, stepsIfPlanned } from "./perform.js";
-import type { Scope } from "./scope.js";
+import type { TransactionScope } from "./scope.js";
 import { pointAtCaller } from "./stacks.js";
 import { inTurn } from "./turns.js";
 
 /** It takes a turn only to open its cursor, so the loop's body and other callers may use the database. */
-export async function* iterate(handle: Scope, given: unknown, origin: Error): AsyncGenerator<unknown, void, undefined> {
+export async function* iterate(
+  handle: TransactionScope,
+  given: unknown,
+  origin: Error,
+): AsyncGenerator<unknown, void, undefined> {
   const { scope, statement, step, prepared, cursor, opening } = await start(handle, given).catch((error: unknown) => {
     throw pointAtCaller(error, origin);
   });
@@ -38,7 +42,7 @@ export async function* iterate(handle: Scope, given: unknown, origin: Error): As
 }
 
 interface Started {
-  readonly scope: Scope;
+  readonly scope: TransactionScope;
   readonly statement: Runnable;
   readonly step: Step;
   readonly prepared: Prepared;
@@ -47,7 +51,7 @@ interface Started {
   readonly opening: number;
 }
 
-async function start(handle: Scope, given: unknown): Promise<Started> {
+async function start(handle: TransactionScope, given: unknown): Promise<Started> {
   const { dialect } = handle.session;
   const statement = runnableOf(given, dialect);
   // Found when the loop starts, which may be inside a transaction that began after the call.
@@ -62,7 +66,7 @@ async function start(handle: Scope, given: unknown): Promise<Started> {
   });
 }
 
-function checkOpen(scope: Scope): void {
+function checkOpen(scope: TransactionScope): void {
   if (scope.state !== "open") throw scope.refusal();
   // The rows may be ones that have been rolled back.
   if (scope.top?.lost) scope.checkAlive();

@@ -7,7 +7,7 @@ import { readerFor, type Runnable, type Step } from "../statements/runnable.js";
 import { inOneBatch } from "./batch.js";
 import { breaksTransaction, methodFor } from "./checks.js";
 import { checkCount, joined, resultOf, type Want } from "./results.js";
-import type { Scope } from "./scope.js";
+import type { TransactionScope } from "./scope.js";
 import type { Answer } from "./session.js";
 import { purposeOf } from "./sql-text.js";
 import { pointAtCaller, withCallersStack } from "./stacks.js";
@@ -19,7 +19,7 @@ type Finish = () => MaybePromise<unknown>;
 
 /** Runs a statement. If nothing is in its way and the driver answers at once, so does this. */
 export function perform(
-  scope: Scope,
+  scope: TransactionScope,
   statement: Runnable,
   want: Want,
   step = stepsIfPlanned(statement, scope.session.dialect),
@@ -47,7 +47,11 @@ export async function planSteps(statement: Runnable, dialect: Dialect): Promise<
 }
 
 /** Prepares a statement that must only read. `owner` is the method that was called. */
-export async function prepareQuery(scope: Scope, steps: Step | Step[], owner: string): Promise<[Step, Prepared]> {
+export async function prepareQuery(
+  scope: TransactionScope,
+  steps: Step | Step[],
+  owner: string,
+): Promise<[Step, Prepared]> {
   if (!Array.isArray(steps) && (steps.query.plan.kind === "select" || steps.query.plan.kind === "other")) {
     const prepared = scope.statements.prepare(steps);
     await prepared.compile();
@@ -66,7 +70,7 @@ function suitsReaders(step: Step | Step[] | undefined): step is Step {
 }
 
 /** It takes no turn, so it waits for no write and no transaction. */
-async function readBeside(scope: Scope, statement: Runnable, step: Step, want: Want): Promise<unknown> {
+async function readBeside(scope: TransactionScope, statement: Runnable, step: Step, want: Want): Promise<unknown> {
   const prepared = scope.session.readers!.prepare(step);
   let answer: Answer;
   try {
@@ -81,7 +85,7 @@ async function readBeside(scope: Scope, statement: Runnable, step: Step, want: W
 }
 
 async function finishLater(
-  scope: Scope,
+  scope: TransactionScope,
   statement: Runnable,
   step: Step,
   prepared: Prepared,
@@ -98,7 +102,7 @@ async function finishLater(
 }
 
 async function performInTurn(
-  scope: Scope,
+  scope: TransactionScope,
   statement: Runnable,
   known: Step | Step[] | undefined,
   want: Want,
@@ -112,19 +116,25 @@ async function performInTurn(
   return await finish();
 }
 
-async function single(scope: Scope, statement: Runnable, step: Step, want: Want): Promise<Finish> {
+async function single(scope: TransactionScope, statement: Runnable, step: Step, want: Want): Promise<Finish> {
   const prepared = prepare(scope, step);
   const answer = await send(scope, statement, step, prepared, want);
   return () => resultOf(statement, step, prepared, answer, want);
 }
 
-function prepare(scope: Scope, step: Step): Prepared {
+function prepare(scope: TransactionScope, step: Step): Prepared {
   if (scope.top && step.query.plan.kind === "other" && purposeOf(step.sql) === "transaction")
     throw breaksTransaction(step);
   return scope.statements.prepare(step);
 }
 
-function send(scope: Scope, statement: Runnable, step: Step, prepared: Prepared, want: Want): MaybePromise<Answer> {
+function send(
+  scope: TransactionScope,
+  statement: Runnable,
+  step: Step,
+  prepared: Prepared,
+  want: Want,
+): MaybePromise<Answer> {
   const { kind, fields } = step.query.plan;
   if (!fields || kind === "other") return sendUnchecked(scope, statement, step, prepared, want);
   return scope.session.send(scope, step, prepared, methodFor(scope, statement, step, prepared, want));
@@ -132,7 +142,7 @@ function send(scope: Scope, statement: Runnable, step: Step, prepared: Prepared,
 
 /** Only the database can say what such a statement gives, and whether it writes. */
 function sendUnchecked(
-  scope: Scope,
+  scope: TransactionScope,
   statement: Runnable,
   step: Step,
   prepared: Prepared,
@@ -151,7 +161,12 @@ function after<T, U>(value: MaybePromise<T>, next: (value: T) => MaybePromise<U>
   return value instanceof Promise ? value.then(next) : next(value);
 }
 
-async function several(parent: Scope, statement: Runnable, steps: readonly Step[], want: Want): Promise<Finish> {
+async function several(
+  parent: TransactionScope,
+  statement: Runnable,
+  steps: readonly Step[],
+  want: Want,
+): Promise<Finish> {
   const { session } = parent;
   if (parent.connection.batch) {
     const finish = await inOneBatch(parent, [[statement, steps]], want);
@@ -159,7 +174,7 @@ async function several(parent: Scope, statement: Runnable, steps: readonly Step[
   }
   const rows: unknown[] = [];
   let changes = 0;
-  const runAll = async (scope: Scope): Promise<void> => {
+  const runAll = async (scope: TransactionScope): Promise<void> => {
     for (const step of steps) {
       const prepared = scope.statements.prepare(step);
       const method = methodFor(scope, statement, step, prepared, want);

@@ -2,26 +2,26 @@ import type { Connection } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import { TableSet } from "./live/table-set.js";
 import { Queue } from "./queue.js";
-import type { Session } from "./session.js";
+import type { DatabaseState } from "./session.js";
 import type { StatementCache } from "./statement-cache.js";
 
 /**
  * Where statements run: a database itself, or a transaction. A transaction keeps its parent's turn from start to end,
  * and gives out turns of its own.
  */
-export class Scope {
+export class TransactionScope {
   readonly queue: Queue;
   /** One that is ending takes no new calls, but runs those that it has. One that is aborted runs none. */
   state: "open" | "ending" | "ended" | "aborted" = "open";
   /** The outermost transaction, which may be this one. Absent outside any. */
-  readonly top: Scope | undefined;
-  child: Scope | undefined;
+  readonly top: TransactionScope | undefined;
+  child: TransactionScope | undefined;
   /** On a pool, in place of `child`: the transactions that are open side by side. */
-  branches: Set<Scope> | undefined;
+  branches: Set<TransactionScope> | undefined;
   readonly connection: Connection;
   readonly statements: StatementCache;
   /** What the async context held when this began. It may belong to another database. */
-  outer: Scope | undefined;
+  outer: TransactionScope | undefined;
   /** On the outermost transaction: why the database has ended it by itself. */
   lost: Error | undefined;
   /** Stops the wait for the user's callback. */
@@ -32,8 +32,8 @@ export class Scope {
   private reason: unknown;
 
   constructor(
-    readonly session: Session,
-    readonly parent: Scope | undefined,
+    readonly session: DatabaseState,
+    readonly parent: TransactionScope | undefined,
     readonly readOnly: boolean,
     transactional: boolean,
     branch?: Connection,

@@ -8,7 +8,7 @@ import type { Bindable } from "../values/index.js";
 import { callSafely, reporterFor } from "./callbacks.js";
 import { Watchers } from "./live/watchers.js";
 import type { Settings } from "./options.js";
-import { Scope } from "./scope.js";
+import { TransactionScope } from "./scope.js";
 import { StatementCache } from "./statement-cache.js";
 
 /** Which of a prepared statement's methods to call. */
@@ -18,8 +18,8 @@ export type Method = "all" | "few" | "run";
 export type Answer = RawRow[] | number;
 
 /** One connection, and what a database and its transactions share of it. */
-export class Session {
-  readonly root: Scope;
+export class DatabaseState {
+  readonly root: TransactionScope;
   readonly dialect: Dialect;
   readonly watchers: Watchers;
   /** The statements of the read connections, if there are any. */
@@ -36,7 +36,7 @@ export class Session {
     this.context = connection.context;
     this.report = reporterFor(settings);
     this.dialect = connection.dialect;
-    this.root = new Scope(this, undefined, settings.readOnly, false);
+    this.root = new TransactionScope(this, undefined, settings.readOnly, false);
     this.readers = connection.readers && this.cacheFor(connection.readers);
     this.watchers = new Watchers(this);
   }
@@ -46,16 +46,16 @@ export class Session {
   }
 
   /** Where a call on `handle` belongs. It throws if that place takes no more calls. */
-  scopeFor(handle: Scope): Scope {
+  scopeFor(handle: TransactionScope): TransactionScope {
     const current = this.context?.current();
-    const scope = current === undefined ? handle : this.join(handle, current as Scope);
+    const scope = current === undefined ? handle : this.join(handle, current as TransactionScope);
     if (scope.state !== "open") throw scope.refusal();
     return scope;
   }
 
   /** The transaction of this database in whose callback the running code began, whether or not it is still open. */
-  surrounding(): Scope | undefined {
-    let scope = this.context?.current() as Scope | undefined;
+  surrounding(): TransactionScope | undefined {
+    let scope = this.context?.current() as TransactionScope | undefined;
     while (scope && scope.session !== this) scope = scope.outer;
     return scope;
   }
@@ -65,14 +65,14 @@ export class Session {
   }
 
   /** Runs one step. The caller has the scope's turn, or has found it free. */
-  send(scope: Scope, { sql, values }: Step, prepared: Prepared, method: Method): MaybePromise<Answer> {
+  send(scope: TransactionScope, { sql, values }: Step, prepared: Prepared, method: Method): MaybePromise<Answer> {
     if (scope === this.root && !this.settings.log) return ask(prepared, method, values);
     scope.checkAlive();
     return this.attend(scope, sql, values, prepared, method);
   }
 
   /** Starts or ends a transaction. */
-  control(scope: Scope, sql: string): MaybePromise<Answer> {
+  control(scope: TransactionScope, sql: string): MaybePromise<Answer> {
     return this.attend(scope, sql, [], scope.statements.control(sql), "run");
   }
 
@@ -88,18 +88,19 @@ export class Session {
   }
 
   /** A call on `db`, or on an outer `tx`, joins the transaction around it. Waiting for that to end would never end. */
-  private join(handle: Scope, current: Scope): Scope {
+  private join(handle: TransactionScope, current: TransactionScope): TransactionScope {
     let inner = current.session === this ? current : this.surrounding();
     if (!inner) return handle;
     if (handle === this.root) return inner;
     // Code that names an open transaction may have begun in a nested one that has since succeeded.
     while (inner.state === "ended" && inner !== handle && inner.parent) inner = inner.parent;
-    for (let scope: Scope | undefined = inner; scope; scope = scope.parent) if (scope === handle) return inner;
+    for (let scope: TransactionScope | undefined = inner; scope; scope = scope.parent)
+      if (scope === handle) return inner;
     return handle;
   }
 
   private attend(
-    scope: Scope,
+    scope: TransactionScope,
     sql: string,
     values: readonly Bindable[],
     prepared: Prepared,

@@ -1,28 +1,28 @@
 import type { Isolation, MaybePromise } from "../driver.js";
-import { Scope } from "./scope.js";
+import { TransactionScope } from "./scope.js";
 
 // A savepoint's name finds the latest of that name, so one serves every depth.
 const SAVEPOINT = "SAVEPOINT keelson";
 
 /** Does `work` all or nothing, in a scope of its own. The caller has the parent's turn. */
 export function atomically<T>(
-  parent: Scope,
+  parent: TransactionScope,
   readOnly: boolean,
-  work: (scope: Scope) => Promise<T>,
+  work: (scope: TransactionScope) => Promise<T>,
   isolation?: Isolation,
 ): Promise<T> {
   if (parent.branches) return inBranch(parent, readOnly, work, isolation);
-  return within(new Scope(parent.session, parent, readOnly || parent.readOnly, true), work, isolation);
+  return within(new TransactionScope(parent.session, parent, readOnly || parent.readOnly, true), work, isolation);
 }
 
 async function inBranch<T>(
-  parent: Scope,
+  parent: TransactionScope,
   readOnly: boolean,
-  work: (scope: Scope) => Promise<T>,
+  work: (scope: TransactionScope) => Promise<T>,
   isolation?: Isolation,
 ): Promise<T> {
   const branch = await parent.connection.branch!();
-  const scope = new Scope(parent.session, parent, readOnly || parent.readOnly, true, branch);
+  const scope = new TransactionScope(parent.session, parent, readOnly || parent.readOnly, true, branch);
   parent.branches!.add(scope);
   try {
     return await within(scope, work, isolation);
@@ -33,8 +33,8 @@ async function inBranch<T>(
 }
 
 async function within<T>(
-  scope: Scope,
-  work: (scope: Scope) => Promise<T>,
+  scope: TransactionScope,
+  work: (scope: TransactionScope) => Promise<T>,
   isolation: Isolation | undefined,
 ): Promise<T> {
   const { session, connection } = scope;
@@ -66,7 +66,7 @@ async function within<T>(
 }
 
 /** Never throws, because the caller is owed the error that led here. */
-async function undo(scope: Scope, outermost: boolean): Promise<void> {
+async function undo(scope: TransactionScope, outermost: boolean): Promise<void> {
   const { session } = scope;
   if (!scope.connection.inTransaction) return;
   try {
@@ -83,10 +83,13 @@ async function undo(scope: Scope, outermost: boolean): Promise<void> {
  * Runs a user's callback in a scope. When this settles, nothing is running in the scope and nothing more will: calls
  * made in time have finished if the callback succeeded, and have been refused if it failed.
  */
-export async function supervise<T>(scope: Scope, callback: () => MaybePromise<T> | PromiseLike<T>): Promise<T> {
+export async function supervise<T>(
+  scope: TransactionScope,
+  callback: () => MaybePromise<T> | PromiseLike<T>,
+): Promise<T> {
   const { context } = scope.session;
   const start = async (): Promise<T> => await callback();
-  scope.outer = context?.current() as Scope | undefined;
+  scope.outer = context?.current() as TransactionScope | undefined;
   let leave: (() => void) | undefined;
   try {
     const result = await new Promise<T>((resolve, reject) => {

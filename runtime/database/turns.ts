@@ -1,16 +1,16 @@
 import type { MaybePromise } from "../driver.js";
 import { KeelsonError } from "../errors.js";
-import type { Scope } from "./scope.js";
+import type { TransactionScope } from "./scope.js";
 
 /** Does `work` when the scope's earlier calls are over, and keeps later ones waiting until it is. */
-export async function inTurn<T>(scope: Scope, work: () => MaybePromise<T>): Promise<T> {
+export async function inTurn<T>(scope: TransactionScope, work: () => MaybePromise<T>): Promise<T> {
   const waiting = scope.turn();
   if (waiting) await waiting;
   return await thenRelease(scope, work);
 }
 
 /** Does `work` in a turn that has been taken, and gives the turn up. */
-export async function thenRelease<T>(scope: Scope, work: () => MaybePromise<T>): Promise<T> {
+export async function thenRelease<T>(scope: TransactionScope, work: () => MaybePromise<T>): Promise<T> {
   let moved = true;
   try {
     return await work();

@@ -1,4 +1,4 @@
-import type { SqlValue } from "../statements/inferred.js";
+import type { SqlValue } from "../values/index.js";
 
 // An expression's second type argument lists what makes it null: "?" for anything at all, the name of a table for that
 // table's row being absent, and "?rows" for an aggregate having no rows. "~aggregate" marks that it holds an aggregate.

@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { KeelsonError } from "../errors.js";
+import { readText } from "./text.js";
 
 /** The `.sql` files of a folder, and those that Prisma and Diesel keep in a folder for each step. */
 export function readSqlFiles(folder: string): Record<string, string> {
@@ -12,7 +13,7 @@ export function readSqlFiles(folder: string): Record<string, string> {
       const inner = readdirSync(join(folder, name)).filter((file) => /^(migration|up|down)\.sql$/i.test(file));
       return inner.map((file) => `${name}/${file}`);
     });
-    files = names.map((name) => [name, decode(readFileSync(join(folder, name)), name)] as const);
+    files = names.map((name) => [name, sqlIn(folder, name)] as const);
   } catch (cause) {
     throw new KeelsonError("migration", `Cannot read the steps in "${folder}": ${(cause as Error).message}`, { cause });
   }
@@ -20,11 +21,9 @@ export function readSqlFiles(folder: string): Record<string, string> {
   return Object.fromEntries(files);
 }
 
-function decode(bytes: Buffer, name: string): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le");
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return bytes.swap16().toString("utf16le");
-  const text = bytes.toString();
+function sqlIn(folder: string, name: string): string {
+  const { text, faithful } = readText(join(folder, name));
   // Read wrongly, its strings would be stored wrongly.
-  if (!Buffer.from(text).equals(bytes) || text.includes("\0")) throw new Error(`${name} is not in UTF-8. Save it so.`);
+  if (!faithful || text.includes("\0")) throw new Error(`${name} is not in UTF-8. Save it so.`);
   return text;
 }

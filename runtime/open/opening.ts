@@ -3,7 +3,7 @@ import { settingsOf } from "../database/borrow.js";
 import { OpenDatabase } from "../database/database.js";
 import { functionsOf } from "../database/functions.js";
 import { type OpenOptions, settingsFrom } from "../database/options.js";
-import { Session } from "../database/session.js";
+import { DatabaseState } from "../database/session.js";
 import { pointAtCaller, withCallersStack } from "../database/stacks.js";
 import type { Connector, Driver } from "../driver.js";
 import { describeValue, KeelsonError } from "../errors.js";
@@ -44,5 +44,5 @@ export async function openDatabase<S extends { readonly sql: unknown }>(
     await connection.abandon();
     throw pointAtCaller(error);
   }
-  return new OpenDatabase(new Session(connection, settings).root) as unknown as Database<S>;
+  return new OpenDatabase(new DatabaseState(connection, settings).root) as unknown as Database<S>;
 }

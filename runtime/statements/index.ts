@@ -1,7 +1,6 @@
 export { analyzerIsLoaded, loadAnalyzer, loadedAnalyzer } from "./loader.js";
 export { then } from "./finish.js";
 export { generatedWriter } from "./generate.js";
-export type { SqlValue } from "./inferred.js";
 export { holeName } from "./plan.js";
 export type { Maker, RawRow, RunField, RunParameter, RunPlan, Shape } from "./plan.js";
 export { Planner } from "./planner.js";

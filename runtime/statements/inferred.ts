@@ -1,3 +1,4 @@
+import type { SqlValue } from "../values/index.js";
 import type { Condition, Expr, Term } from "../expressions/index.js";
 import type { AnyTable, Insert, Row, Update } from "../tables/index.js";
 import type { Statement, UncheckedStatement } from "./statement.js";
@@ -5,9 +6,6 @@ import type { Statement, UncheckedStatement } from "./statement.js";
 // The plugin hands a template its types as one type argument, `{ "~row": …, "~values": […] }`, made of keywords and
 // tokens. These types turn the tokens into what they stand for. None of them is part of a result, so emitted
 // declarations hold plain object types.
-
-/** Whatever SQLite can bind. A whole number is bound as an INTEGER, and a boolean as 0 or 1. */
-export type SqlValue = string | number | bigint | boolean | Uint8Array;
 
 interface Tokens {
   string: string;

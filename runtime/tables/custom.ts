@@ -1,6 +1,6 @@
 import { CUSTOM_KINDS, DIALECT_NAMES } from "../dialect-names.js";
 import { describeValue, invalidSchema } from "../errors.js";
-import type { SqlValue } from "../statements/index.js";
+import type { SqlValue } from "../values/index.js";
 import type { ColumnBuilder } from "./column-types.js";
 import { ColumnDeclaration, type ColumnSettings } from "./columns.js";
 import { checkFunction, checkKeys } from "./options.js";

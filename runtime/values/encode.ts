@@ -5,6 +5,9 @@ import { toSqliteText } from "./dates.js";
 
 /** What a driver binds. A bigint is an INTEGER and a number is a REAL. */
 export type Bindable = null | number | bigint | string | Uint8Array;
+
+/** Whatever SQLite can bind. A whole number is bound as an INTEGER, and a boolean as 0 or 1. */
+export type SqlValue = string | number | bigint | boolean | Uint8Array;
 export type Encoder = (value: unknown) => Bindable;
 
 export interface Binding {

@@ -8,6 +8,7 @@ export {
   type Encoder,
   encoderFor,
   isExtreme,
+  type SqlValue,
   toJsonText,
   toLiteral,
 } from "./encode.js";

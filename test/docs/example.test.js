@@ -83,7 +83,8 @@ describe("the import table", () => {
       ["runtime/index.ts", 'export type * from "../analyzer/index.js";', true],
       ["program/index.ts", 'export * from "../runtime/database.js";', false],
       ["runtime/values/codec.ts", 'export * from "../tables/index.js";', false],
-      ["runtime/values/codec.ts", 'export type * from "../tables/index.js";', true],
+      ["runtime/values/codec.ts", 'export type * from "../tables/index.js";', false],
+      ["runtime/tables/info.ts", 'export type * from "../dialects/index.js";', true],
       ["cli/commands/pull.ts", 'export * from "../dialects/postgres/index.js";', false],
       ["cli/commands/pull.ts", 'export * from "../dialects/index.js";', true],
     ]) {

@@ -1,7 +1,7 @@
 import type ts from "typescript";
 import type * as Ast from "typescript-7/ast";
 import type * as Sync from "typescript-7/sync";
-import { addShadow, shadowPathOf } from "../../carried/shadows.js";
+import { addShadow, shadowPathOf } from "../../embedded/shadows.js";
 import { mayBeKeelson } from "../../library.js";
 import type { ProgramModel } from "../../model.js";
 import type { TemplateModel } from "../../templates.js";
@@ -21,7 +21,7 @@ export interface NativeProgram {
   readonly project: Sync.Project;
   readonly fileNames: readonly string[];
   /** The declaration files that carry source. Their shadows are files of the program. */
-  readonly carriers: readonly string[];
+  readonly declarationFiles: readonly string[];
   /** If there are shadows, the program without them. They are only for reading, and must not be checked or emitted. */
   readonly withoutShadows: Sync.ReconfigureSnapshotProgramParams | undefined;
   /** The same object for as long as nothing but the texts of files has changed. */
@@ -48,17 +48,19 @@ export class NativeHost implements Host {
     readonly ts: Syntax,
     private readonly source: NativeProgram,
   ) {
-    const { project, fileNames, carriers } = source;
+    const { project, fileNames, declarationFiles } = source;
     const { program } = (this.project = project);
     const getSourceFile = (name: string): ts.SourceFile | undefined =>
       program.getSourceFile(name) as unknown as ts.SourceFile | undefined;
-    const shadows = new Set(carriers.map(shadowPathOf));
-    for (const name of carriers) {
-      const [shadow, carrier] = [getSourceFile(shadowPathOf(name)), getSourceFile(name)];
-      if (shadow && carrier) addShadow(shadow, carrier);
+    const shadows = new Set(declarationFiles.map(shadowPathOf));
+    for (const name of declarationFiles) {
+      const [shadow, declarationFile] = [getSourceFile(shadowPathOf(name)), getSourceFile(name)];
+      if (shadow && declarationFile) addShadow(shadow, declarationFile);
     }
     const matters = (fileName: string): boolean =>
-      isDeclarationPath(fileName) ? mayBeKeelson({ fileName }) || carriers.includes(fileName) : !shadows.has(fileName);
+      isDeclarationPath(fileName)
+        ? mayBeKeelson({ fileName }) || declarationFiles.includes(fileName)
+        : !shadows.has(fileName);
     this.files = fileNames.filter(matters).flatMap((name) => getSourceFile(name) ?? []);
     this.adapter = new CheckerAdapter(compiler, project);
     this.checker = this.adapter.checker;
@@ -137,9 +139,9 @@ export class NativeHost implements Host {
     );
   }
 
-  carried(carrier: ts.SourceFile, name: string): ts.Symbol | undefined {
+  embedded(declarationFile: ts.SourceFile, name: string): ts.Symbol | undefined {
     const { checker, ts } = this;
-    const shadow = this.program.getSourceFile(shadowPathOf(carrier.fileName));
+    const shadow = this.program.getSourceFile(shadowPathOf(declarationFile.fileName));
     const module = shadow && checker.getSymbolAtLocation(shadow);
     if (!module) return undefined;
     if (name === "default") return checker.tryGetMemberInModuleExports(name, module);

@@ -3,11 +3,11 @@ import type { Callee, Tree } from "../../expressions/index.js";
 import { type FunctionDeclaration, quote, type TableInfo, valueTypeOf } from "../../tables/index.js";
 import { type Codec, isExact, toLiteral } from "../../values/index.js";
 import { orderingSql, print, printAlone, type Printer, type Printers, printOrdering } from "./expressions.js";
-import { operandSql, type Scope, type Typed } from "./scope.js";
+import { operandSql, type QueryScope, type Typed } from "./scope.js";
 import { alongside, inStorage, isDate, numericKind, plain, unionOf } from "./types.js";
 
 /** Prints expressions of which any may become the result, in one storage. Values take the others' type. */
-function printAlternatives(trees: readonly Tree[], scope: Scope, hint?: Codec): { all: Typed[]; type: Codec } {
+function printAlternatives(trees: readonly Tree[], scope: QueryScope, hint?: Codec): { all: Typed[]; type: Codec } {
   const printed = trees.map((tree) => (tree.op === "value" ? undefined : print(tree, scope, hint)));
   const known = printed.flatMap((typed) => typed?.type ?? []);
   const beside = known.length > 0 ? alongside(known.reduce(unionOf)) : hint;
@@ -34,12 +34,12 @@ function unwrapped(tree: Tree): [call: Tree, Modifiers] {
   return [call, modifiers];
 }
 
-const orderSql = (terms: readonly Tree[], scope: Scope): string =>
+const orderSql = (terms: readonly Tree[], scope: QueryScope): string =>
   terms.length === 0
     ? ""
     : `ORDER BY ${terms.map((term) => orderingSql(printOrdering(term, scope), scope.w)).join(", ")}`;
 
-function printCall(tree: Tree, scope: Scope, hint: Codec | undefined, over = ""): Typed {
+function printCall(tree: Tree, scope: QueryScope, hint: Codec | undefined, over = ""): Typed {
   const [call, { distinct, filters, order }] = unwrapped(tree);
   const [{ name, result, kind, gives, times }, ...args] = call.args<[Callee, ...Tree[]]>();
   if (kind === "window" && !over) throw invalidArgument(`${name}() is a window function, so it needs over().`);

@@ -2,7 +2,7 @@ import type { ValueKind } from "../../../analyzer/index.js";
 import { invalidArgument } from "../../errors.js";
 import type { DatePart, Tree } from "../../expressions/index.js";
 import { print, printAlone, type Printers } from "./expressions.js";
-import { operandSql, type Scope, type Typed } from "./scope.js";
+import { operandSql, type QueryScope, type Typed } from "./scope.js";
 import { anyNull, inStorage, isDate, plain } from "./types.js";
 import type { Writer } from "./writer.js";
 
@@ -18,7 +18,7 @@ const atom = (sql: string, kind: ValueKind, ...operands: Typed[]): Typed => ({
   type: plain(kind, anyNull(operands)),
 });
 
-function printDate(tree: Tree, scope: Scope): Typed {
+function printDate(tree: Tree, scope: QueryScope): Typed {
   const date = printAlone(tree, scope, plain("dateUnixMs"));
   if (isDate(date.type)) return date;
   throw invalidArgument(`A date is needed, but this is of the kind ${date.type.kind}.`);

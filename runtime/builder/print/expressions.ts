@@ -7,18 +7,18 @@ import { type Codec, encodeList } from "../../values/index.js";
 import { CALLS } from "./calls.js";
 import { comparable, DATES } from "./dates.js";
 import { RELATIONS } from "./relations.js";
-import { columnOf, operandSql, type Scope, type Typed } from "./scope.js";
+import { columnOf, operandSql, type QueryScope, type Typed } from "./scope.js";
 import { SUBQUERIES } from "./subqueries.js";
 import { anyNull, numericKind, plain, withoutConverter } from "./types.js";
 import type { Writer } from "./writer.js";
 
 /** `hint` is the type that a bound value should have here. */
-export type Printer = (tree: Tree, scope: Scope, hint?: Codec) => Typed;
+export type Printer = (tree: Tree, scope: QueryScope, hint?: Codec) => Typed;
 export type Printers = Record<string, Printer>;
 
 let printers: Printers | undefined;
 
-export function print(tree: Tree, scope: Scope, hint?: Codec): Typed {
+export function print(tree: Tree, scope: QueryScope, hint?: Codec): Typed {
   // Joined on first use, because these modules import each other.
   printers ??= { ...OPERATORS, ...DATES, ...CALLS, ...RELATIONS, ...SUBQUERIES };
   const printer = scope.w.dialect.printers[tree.op] ?? printers[tree.op];
@@ -28,14 +28,14 @@ export function print(tree: Tree, scope: Scope, hint?: Codec): Typed {
 }
 
 /** The same, for a place from which a database may not work out a bound value's type. */
-export function printAlone(tree: Tree, scope: Scope, hint: Codec | undefined): Typed {
+export function printAlone(tree: Tree, scope: QueryScope, hint: Codec | undefined): Typed {
   const typed = print(tree, scope, hint);
   return hint && tree.op === "value" ? { ...typed, sql: scope.w.dialect.typed(typed.sql, hint) } : typed;
 }
 
 export type OrderedBy = Typed & { readonly direction: string };
 
-export function printOrdering(tree: Tree, scope: Scope): OrderedBy {
+export function printOrdering(tree: Tree, scope: QueryScope): OrderedBy {
   const [term, direction] = tree.op === "order" ? tree.args<[Tree, string]>() : [tree, "ASC"];
   return { ...print(term, scope), direction };
 }
@@ -58,7 +58,7 @@ const condition = (sql: string, nullable: boolean): Typed => ({ sql, type: plain
 const TEXT = plain("text");
 
 /** Each value among the operands takes the type of the first that is not one. */
-function printCompared(tree: Tree, scope: Scope): Typed[] {
+function printCompared(tree: Tree, scope: QueryScope): Typed[] {
   const operands = tree.args();
   const lead = operands.find(({ op }) => op !== "value") ?? operands[0]!;
   const first = print(lead, scope);
@@ -76,7 +76,7 @@ const LIKE_ESCAPE = /[\\%_]/g;
 
 export function printContains(
   tree: Tree,
-  scope: Scope,
+  scope: QueryScope,
   like: string,
   operand: (typed: Typed) => string = operandSql,
 ): Typed {
@@ -98,7 +98,7 @@ export function printContains(
   return condition(`${operand(left)} ${like} ${pattern} ESCAPE '\\'`, anyNull([left, right]));
 }
 
-function printList(left: Typed, { at, node }: Tree, { w }: Scope): string {
+function printList(left: Typed, { at, node }: Tree, { w }: QueryScope): string {
   const { kind } = left.type;
   const scales = node.args[0] === "extreme" && kind !== "blob" && !!w.dialect.scaledList && !w.isInline;
   const encoder = (sql: string) => {

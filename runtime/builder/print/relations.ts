@@ -2,7 +2,7 @@ import { invalidArgument } from "../../errors.js";
 import type { Node, Tree } from "../../expressions/index.js";
 import { type Hop, quote, type Relation } from "../../tables/index.js";
 import { conjunct, print, type Printers } from "./expressions.js";
-import { columnOf, type InScope, operandSql, Scope, type Typed } from "./scope.js";
+import { columnOf, type InScope, operandSql, QueryScope, type Typed } from "./scope.js";
 import { plain } from "./types.js";
 
 type Row = (key: string) => Typed;
@@ -16,7 +16,7 @@ function linkSql({ from, to, forward }: Hop, near: Row, far: InScope): string {
   return terms.join(" AND ");
 }
 
-function addTarget({ to }: Hop, name: string, scope: Scope, found: InScope["found"]): [InScope, string] {
+function addTarget({ to }: Hop, name: string, scope: QueryScope, found: InScope["found"]): [InScope, string] {
   const { table } = to[0]!;
   scope.w.reads.add(table.name);
   const label = found === "table" ? scope.labelFor(table.name) : quote(scope.w.freshName(name));
@@ -37,7 +37,7 @@ export interface Related {
 export function openRelation(
   { name, hops }: Relation,
   row: Row,
-  scope: Scope,
+  scope: QueryScope,
   found: InScope["found"],
   correlated = true,
 ): Related {
@@ -74,7 +74,7 @@ function parentOf(child: InScope, relation: Relation): InScope {
   const row: Row = (key) => columnOf(child, key);
   let parent = child.parents.get(relation);
   if (parent) return parent;
-  const inner = scope.joins ? scope : new Scope(scope.w, scope);
+  const inner = scope.joins ? scope : new QueryScope(scope.w, scope);
   const [source, sql] = addTarget(hop, relation.name, inner, "alias");
   const link = linkSql(hop, row, source);
   // A deferred key may point at nothing for a while, so the join is an outer one even where the type has no null.
@@ -89,20 +89,20 @@ function parentOf(child: InScope, relation: Relation): InScope {
   return parent;
 }
 
-function sourceAt(path: Node, scope: Scope): InScope {
+function sourceAt(path: Node, scope: QueryScope): InScope {
   return path.op === "parent"
     ? parentOf(sourceAt(path.args[0] as Node, scope), path.args[1] as Relation)
     : scope.pathOf(path);
 }
 
-const namesAny = ({ sql }: Typed, scopes: readonly Scope[]): boolean =>
+const namesAny = ({ sql }: Typed, scopes: readonly QueryScope[]): boolean =>
   scopes.some(({ sources }) => sources.some(({ label }) => sql.includes(`${label}.`)));
 
 /** `path` is what the callbacks that made `condition` and `result` were handed. */
-function printMany(tree: Tree, scope: Scope, negated: boolean): Typed {
+function printMany(tree: Tree, scope: QueryScope, negated: boolean): Typed {
   const [{ node: path }, condition, result] = tree.args<[Tree, Tree | false, Tree | false]>();
   const parent = sourceAt(path.args[0] as Node, scope);
-  const inner = new Scope(scope.w, scope);
+  const inner = new QueryScope(scope.w, scope);
   inner.joins = [];
   const { source, from, where } = openRelation(path.args[1] as Relation, (key) => columnOf(parent, key), inner, "last");
   return inner.withPath(path, source, () => {
@@ -122,7 +122,7 @@ function printMany(tree: Tree, scope: Scope, negated: boolean): Typed {
 
 const tested =
   (test: string, negated: boolean) =>
-  (tree: Tree, scope: Scope): Typed => ({
+  (tree: Tree, scope: QueryScope): Typed => ({
     sql: `${test} ${printMany(tree, scope, negated).sql}`,
     type: plain("boolean"),
   });

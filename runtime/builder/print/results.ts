@@ -5,7 +5,7 @@ import { quote, type Relation, setProperty, type TableInfo } from "../../tables/
 import type { Codec } from "../../values/index.js";
 import { entriesOf } from "./clauses.js";
 import { printAlone } from "./expressions.js";
-import { columnOf, type InScope, operandSql, rowidSql, type Scope, type Typed } from "./scope.js";
+import { columnOf, type InScope, operandSql, rowidSql, type QueryScope, type Typed } from "./scope.js";
 import { type PrintedSelect, printSelect } from "./select.js";
 import type { Writer } from "./writer.js";
 
@@ -26,7 +26,7 @@ export const rowOf = (key: string, source: InScope): Output => ({
   outputs: columnsOf(source),
 });
 
-export function printOutput(key: string, tree: Tree, scope: Scope, hint?: Codec): Output {
+export function printOutput(key: string, tree: Tree, scope: QueryScope, hint?: Codec): Output {
   if (tree.op === "whole table") return rowOf(key, scope.find(tree.node.args[0] as TableInfo | string));
   if (tree.op === "record")
     return { key, is: "row", outputs: entriesOf(tree).map(([name, member]) => printOutput(name, member, scope)) };
@@ -107,7 +107,7 @@ export function layOut(
 }
 
 /** A relation's rows as JSON, so that any depth is still one statement. */
-function printRelated(key: string, tree: Tree, scope: Scope): Output {
+function printRelated(key: string, tree: Tree, scope: QueryScope): Output {
   const [relation, query, scalars, finisher] = tree.args<[Relation, Tree, boolean, Tree | false]>();
   const select = printSelect(query, scope.w, scope, { related: { relation, parent: scope.root! } });
   const [fields, results] = layOut(select.outputs, true, select.anyEmpty, scope.w);
@@ -121,7 +121,7 @@ function printRelated(key: string, tree: Tree, scope: Scope): Output {
   return { key, is: "list", sql: `(${jsonSql(select, results, first, scope)})`, fields, scalars, first, make };
 }
 
-function jsonSql(select: PrintedSelect, results: readonly Result[], first: boolean, { w }: Scope): string {
+function jsonSql(select: PrintedSelect, results: readonly Result[], first: boolean, { w }: QueryScope): string {
   const rows = (columns: readonly string[]): string =>
     w.dialect.jsonRows(
       columns.map((sql, index) => results[index]!.pack(sql)),

@@ -24,7 +24,7 @@ export { operandSql } from "../../dialects/text.js";
 
 /** A table, view or subquery in a FROM clause. */
 export interface InScope {
-  readonly scope: Scope;
+  readonly scope: QueryScope;
   /** What the user calls it: its alias, or else its name. */
   readonly name: string;
   /** What SQL calls it, quoted. */
@@ -45,7 +45,7 @@ export interface InScope {
 }
 
 /** The tables that one query can name. */
-export class Scope {
+export class QueryScope {
   readonly sources: InScope[] = [];
   /** What the argument of each callback stands for, while the callback's result is printed. */
   readonly paths = new Map<Node, InScope>();
@@ -57,7 +57,7 @@ export class Scope {
 
   constructor(
     readonly w: Writer,
-    readonly parent?: Scope,
+    readonly parent?: QueryScope,
   ) {}
 
   /** A name for SQL that hides none around it. */
@@ -151,7 +151,7 @@ export class Scope {
   }
 
   /** This scope and those around it. */
-  outward(): Scope[] {
+  outward(): QueryScope[] {
     return this.parent ? [this, ...this.parent.outward()] : [this];
   }
 }

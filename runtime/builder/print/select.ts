@@ -9,7 +9,7 @@ import { chain, conjunct, type OrderedBy, orderingSql, print, printOrdering } fr
 import { coversKey, printAfter, printCount, tieBreakers } from "./paging.js";
 import { openRelation, type Related } from "./relations.js";
 import { columnsOf, layOut, makerOf, type Output, printOutput, rowOf } from "./results.js";
-import { columnOf, type InScope, Scope, sqlNamesOf, type Typed } from "./scope.js";
+import { columnOf, type InScope, QueryScope, sqlNamesOf, type Typed } from "./scope.js";
 import { openSource } from "./sources.js";
 import { plain } from "./types.js";
 import { Writer } from "./writer.js";
@@ -70,7 +70,12 @@ export function compileSelect(node: Node, dialect: Dialect): Query {
   });
 }
 
-export function printSelect(tree: Tree, w: Writer, outer: Scope | undefined, options: Options = {}): PrintedSelect {
+export function printSelect(
+  tree: Tree,
+  w: Writer,
+  outer: QueryScope | undefined,
+  options: Options = {},
+): PrintedSelect {
   if (w.commonTables)
     return tree.op === "summary" ? printSummary(tree, w, outer, options) : printCore(tree, w, outer, options);
   // Common tables go before the outermost SELECT, wherever they are used.
@@ -87,7 +92,7 @@ export function printSelect(tree: Tree, w: Writer, outer: Scope | undefined, opt
 }
 
 /** count() or exists() of a query. */
-function printSummary(tree: Tree, w: Writer, outer: Scope | undefined, options: Options): PrintedSelect {
+function printSummary(tree: Tree, w: Writer, outer: QueryScope | undefined, options: Options): PrintedSelect {
   const [query, key] = tree.args<[Tree, "count" | "exists"]>();
   const select = printCore(query, w, outer, options, false);
   const counts = key === "count";
@@ -112,7 +117,7 @@ function printSummary(tree: Tree, w: Writer, outer: Scope | undefined, options: 
 /** The first table, which for a relation comes with a condition. */
 function openRoot(
   clauses: Clauses,
-  scope: Scope,
+  scope: QueryScope,
   { related }: Options,
 ): Omit<Partial<Related>, "from"> & { source: InScope; sql(): string } {
   const [start] = clauses.start.args<[Tree]>();
@@ -133,7 +138,7 @@ function openRoot(
 
 function printOutputs(
   clauses: Clauses,
-  scope: Scope,
+  scope: QueryScope,
   shown: readonly InScope[],
   { hints }: Options,
 ): [Output[], whole: boolean] {
@@ -153,9 +158,15 @@ function printOutputs(
   return [outputs, whole];
 }
 
-function printCore(tree: Tree, w: Writer, outer: Scope | undefined, options: Options, ordered = true): PrintedSelect {
+function printCore(
+  tree: Tree,
+  w: Writer,
+  outer: QueryScope | undefined,
+  options: Options,
+  ordered = true,
+): PrintedSelect {
   const clauses = new Clauses(tree);
-  const scope = new Scope(w, outer);
+  const scope = new QueryScope(w, outer);
   const root = openRoot(clauses, scope, options);
   scope.root = root.source;
   scope.joins = [];

@@ -4,7 +4,7 @@ import { quote, type TableInfo } from "../../tables/index.js";
 import type { Codec } from "../../values/index.js";
 import { JSON_COLUMNS } from "../json-table.js";
 import { print } from "./expressions.js";
-import { type InScope, type Scope, sqlNamesOf, type Typed } from "./scope.js";
+import { type InScope, type QueryScope, sqlNamesOf, type Typed } from "./scope.js";
 import { printSelect } from "./select.js";
 import { alongside, assigned, inStorage, unionOf } from "./types.js";
 import { type CommonTable, twoCommonTables, type Writer } from "./writer.js";
@@ -22,7 +22,12 @@ export interface Flat {
   with(results: readonly string[], asArm?: boolean): string;
 }
 
-export function printFlat(tree: Tree, w: Writer, outer: Scope | undefined, hints?: ReadonlyMap<string, Codec>): Flat {
+export function printFlat(
+  tree: Tree,
+  w: Writer,
+  outer: QueryScope | undefined,
+  hints?: ReadonlyMap<string, Codec>,
+): Flat {
   const select = printSelect(tree, w, outer, { hints });
   const columns = select.outputs.map((output) => {
     if (output.is === "value") return [output.key, output.typed] as const;
@@ -61,7 +66,7 @@ function named(
   );
 }
 
-function printCompound(tree: Tree, w: Writer, outer: Scope | undefined): [string, Map<string, Codec>] {
+function printCompound(tree: Tree, w: Writer, outer: QueryScope | undefined): [string, Map<string, Codec>] {
   const [op, first, second] = tree.args<[string, Tree, Tree]>();
   const left = printFlat(first, w, outer);
   const right = printFlat(second, w, outer, new Map([...typesOf(left)].map(([key, type]) => [key, alongside(type)])));
@@ -74,7 +79,7 @@ function printCompound(tree: Tree, w: Writer, outer: Scope | undefined): [string
   return [arms.join(` ${op} `), types];
 }
 
-function commonTable(tree: Tree, scope: Scope): CommonTable {
+function commonTable(tree: Tree, scope: QueryScope): CommonTable {
   const { w } = scope;
   const { byName, definitions, outer } = w.commonTables!;
   const [name, body, step, hint] = tree.args<[string, Tree, Tree | false, string]>();
@@ -101,7 +106,7 @@ function commonTable(tree: Tree, scope: Scope): CommonTable {
 }
 
 /** Puts a source in scope. */
-export function openSource(tree: Tree, scope: Scope, name = tree.node.args[0] as string): Opened {
+export function openSource(tree: Tree, scope: QueryScope, name = tree.node.args[0] as string): Opened {
   if (tree.op === "renamed") return openSource(tree.args()[1]!, scope, name);
   const { w } = scope;
   let source: InScope;

@@ -5,15 +5,15 @@ import type { Query, RunParameter, Template } from "../../statements/index.js";
 import { quote, type TableInfo } from "../../tables/index.js";
 import type { Codec } from "../../values/index.js";
 import { orderingSql, print, type Printers, printOrdering } from "./expressions.js";
-import { operandSql, Scope, type Typed } from "./scope.js";
+import { operandSql, QueryScope, type Typed } from "./scope.js";
 import { printSelect } from "./select.js";
 import { inStorage, plain } from "./types.js";
 import type { Writer } from "./writer.js";
 
 /** A template's statement is a value, whose SQL goes in when it runs. */
-const held = ({ at }: Tree, { w }: Scope): string => w.mark({ takes: "statement", hole: at }, "(?)");
+const held = ({ at }: Tree, { w }: QueryScope): string => w.mark({ takes: "statement", hole: at }, "(?)");
 
-function printOneColumn(tree: Tree, scope: Scope, owner: string, like?: Codec): Typed {
+function printOneColumn(tree: Tree, scope: QueryScope, owner: string, like?: Codec): Typed {
   const select = printSelect(tree, scope.w, scope);
   const [output, second] = select.outputs;
   if (output?.is !== "value" || second) throw invalidArgument(`${owner} needs a SELECT of exactly one column.`);
@@ -26,11 +26,11 @@ export function scopeOfHole(
   scopes: readonly (readonly ScopeTable[])[],
   tableNamed: (name: string) => TableInfo | undefined,
   w: Writer,
-  outer?: Scope,
-): Scope {
+  outer?: QueryScope,
+): QueryScope {
   return scopes.reduceRight(
     (parent, tables) => {
-      const scope = new Scope(w, parent);
+      const scope = new QueryScope(w, parent);
       for (const { label, table } of tables) {
         const info = table === undefined ? undefined : tableNamed(table);
         if (info) scope.addTable(info, label, "both", quote(label));
@@ -38,17 +38,17 @@ export function scopeOfHole(
       }
       return scope;
     },
-    new Scope(w, outer),
+    new QueryScope(w, outer),
   );
 }
 
-export function printOrderings(tree: Tree, scope: Scope): string {
+export function printOrderings(tree: Tree, scope: QueryScope): string {
   const terms = tree.op === "all" ? tree.args() : [tree];
   return terms.map((term) => orderingSql(printOrdering(term, scope), scope.w)).join(", ");
 }
 
 /** Copies the SQL of a `sql.expr`, with its tables' names as they are here and its holes filled. */
-function printExpr(tree: Tree, scope: Scope): Typed {
+function printExpr(tree: Tree, scope: QueryScope): Typed {
   const [template, ...holes] = tree.args<[Template, ...Tree[]]>();
   const { plan } = template.queryFor(scope.w.dialect, []);
   const source = plan.source!;

@@ -4,7 +4,7 @@ import type { Tree } from "../../expressions/index.js";
 import { Query, type RunParameter, type RunPlan } from "../../statements/index.js";
 import { quote } from "../../tables/index.js";
 import { type Codec, type Encoder, encoderFor } from "../../values/index.js";
-import type { Scope } from "./scope.js";
+import type { QueryScope } from "./scope.js";
 
 type WithoutSpan<P> = P extends unknown ? Omit<P, "start" | "end"> : never;
 export type Slot = WithoutSpan<RunParameter>;
@@ -20,7 +20,11 @@ export class Writer {
   readonly reads = new Set<string>();
   /** The common tables of the outermost SELECT that is being printed. */
   commonTables:
-    | { readonly byName: Map<string, CommonTable>; readonly definitions: string[]; readonly outer: Scope | undefined }
+    | {
+        readonly byName: Map<string, CommonTable>;
+        readonly definitions: string[];
+        readonly outer: QueryScope | undefined;
+      }
     | undefined;
   /** Runs of values that must be equal, because one common table is used in both places and defined once. */
   readonly repeats: (readonly [name: string, first: Tree, again: Tree])[] = [];

@@ -18,7 +18,7 @@ import { chain, conjunct, orderingSql, print, printOrdering } from "./expression
 import { coversKey, printCount } from "./paging.js";
 import { columnsOf, layOut, makerOf, printOutput } from "./results.js";
 import { type Chunk, defaultSql, expandChunk } from "./rows.js";
-import { Scope, sqlNamesOf } from "./scope.js";
+import { QueryScope, sqlNamesOf } from "./scope.js";
 import { printFlat } from "./sources.js";
 import { assigned } from "./types.js";
 import { Writer } from "./writer.js";
@@ -31,7 +31,7 @@ const storedAs = (column: TableColumn, { dialect }: Writer): Codec => ({
 });
 
 /** The assignments of a SET, each column once. */
-export function printChanges(changes: Iterable<[string, Tree]>, table: TableInfo, scope: Scope): string {
+export function printChanges(changes: Iterable<[string, Tree]>, table: TableInfo, scope: QueryScope): string {
   const assignments = [...new Map(changes)].map(([key, value]) => {
     const column = table.table[key]!;
     const { name } = column;
@@ -66,7 +66,7 @@ function foreignKeysOf(
   return [...found].map(({ columns }) => ({ table: columns[0]!.table.name, columns: columns.map(({ name }) => name) }));
 }
 
-function printReturning(clauses: Clauses, scope: Scope): [sql: string | false, Pick<RunPlan, "fields" | "make">] {
+function printReturning(clauses: Clauses, scope: QueryScope): [sql: string | false, Pick<RunPlan, "fields" | "make">] {
   const [picked] = clauses.last<[Tree | false]>("returning") ?? [];
   if (picked === undefined) return [false, { fields: [] }];
   const outputs = picked
@@ -81,12 +81,12 @@ function printReturning(clauses: Clauses, scope: Scope): [sql: string | false, P
 function begin(
   node: Node,
   dialect: Dialect,
-): { clauses: Clauses; scope: Scope; table: TableInfo; schema: SchemaDeclaration; w: Writer } {
+): { clauses: Clauses; scope: QueryScope; table: TableInfo; schema: SchemaDeclaration; w: Writer } {
   const clauses = new Clauses(new Tree(node, 0));
   const [{ node: target }, schema] = clauses.start.args<[Tree, SchemaDeclaration]>();
   const [table] = target.args as [TableInfo];
   const w = new Writer(dialect);
-  const scope = new Scope(w);
+  const scope = new QueryScope(w);
   scope.root = scope.addTable(table, table.name, "table");
   return { clauses, scope, table, schema, w };
 }
@@ -159,7 +159,7 @@ type Conflict = [target: Tree, targetWhere: string, changes: Tree | "given" | "n
 function printConflict(
   [targets, targetWhere, changes, where]: Conflict,
   table: TableInfo,
-  outer: Scope,
+  outer: QueryScope,
   given: (print: (columns: readonly TableColumn[]) => string) => string,
 ): string {
   const listed = targets.args().map(({ node }) => node.args[0] as TableColumn);
@@ -168,7 +168,7 @@ function printConflict(
     throw invalidArgument(`"${table.name}" has no primary key, so onConflictDoUpdate() needs a target.`);
   const names = target.length > 0 ? ` (${target.map(({ name }) => quote(name)).join(", ")})` : "";
   const head = `ON CONFLICT${names}${targetWhere && ` WHERE ${targetWhere}\n`}`;
-  const scope = new Scope(outer.w, outer);
+  const scope = new QueryScope(outer.w, outer);
   scope.root = outer.root;
   scope.addTable(table, "excluded", "alias", "excluded");
   const set =

@@ -1,5 +1,5 @@
 import { checkFunction, checkOptions, type Rule } from "../arguments.js";
-import type { Session } from "../session.js";
+import type { DatabaseState } from "../session.js";
 import type { Signal, Store, WatchOptions } from "./api.js";
 import { iteratorOver } from "./iterator.js";
 import { storeOver } from "./store.js";
@@ -14,7 +14,7 @@ export class LiveValues {
   private readonly origin = new Error();
 
   constructor(
-    private readonly session: Session,
+    private readonly session: DatabaseState,
     owner: string,
     options: WatchOptions | undefined,
     private readonly attach: (subscription: Subscription) => void,

@@ -2,8 +2,8 @@ import type { Observation, Tables, Version } from "../../driver.js";
 import type { RawRow } from "../../statements/rows.js";
 import { planSteps, prepareQuery } from "../perform.js";
 import { Queue } from "../queue.js";
-import type { Scope } from "../scope.js";
-import type { Session } from "../session.js";
+import type { TransactionScope } from "../scope.js";
+import type { DatabaseState } from "../session.js";
 import { startIdleTimer, type Timer } from "../timers.js";
 import { mayPass } from "../turns.js";
 import { Feed } from "./feed.js";
@@ -40,7 +40,7 @@ export class Watchers {
   /** On a pool a refresh waits for nothing but the one before it. */
   private readonly queue: Queue;
 
-  constructor(private readonly session: Session) {
+  constructor(private readonly session: DatabaseState) {
     this.queue = session.root.branches ? new Queue(Infinity) : session.root.queue;
   }
 
@@ -56,7 +56,7 @@ export class Watchers {
   }
 
   /** Takes note of writes in a scope. They count once they have reached the database's own. */
-  changed(scope: Scope, tables: Tables): void {
+  changed(scope: TransactionScope, tables: Tables): void {
     if (!this.observation) return;
     if (scope.parent) return scope.written.add(tables);
     if (this.unwatched.has(tables)) return;

@@ -1,6 +1,6 @@
 import type { Answer, ConnectOptions, DriverClient, DriverOptions } from "../../client.js";
 import { checkDriverArguments, contextFor } from "../../database/clients/connect.js";
-import type { Driver } from "../../index.js";
+import type { Driver } from "../../driver.js";
 import { connectorOf } from "./client/connector.js";
 
 /** Makes a driver of any library that reaches SQLite. `connect` is called once for each `open`. */

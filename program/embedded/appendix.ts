@@ -5,8 +5,8 @@ import { SchemaValue } from "../evaluate/values.js";
 import type { ProgramModel } from "../model.js";
 import { relativeSpecifier } from "../import-style.js";
 import { realSymbol } from "../typescript.js";
-import { carriedComment, isCarrier } from "./format.js";
-import { carrierOf } from "./shadows.js";
+import { embeddingComment, embedsSource } from "./format.js";
+import { declarationFileOf } from "./shadows.js";
 
 const known = new WeakMap<ProgramModel, Selection>();
 
@@ -50,7 +50,7 @@ class Selection {
       // A printer may change the quotes.
       return text.replace(/(?<=\b(?:from|import) )(["']).*?\1(?=;| with| assert)/, () => specifier);
     });
-    return `${[...imports].join("")}${carriedComment([...source, "export {};"].join("\n"))}\n`;
+    return `${[...imports].join("")}${embeddingComment([...source, "export {};"].join("\n"))}\n`;
   }
 
   /** A path alias means nothing in another package. */
@@ -135,7 +135,9 @@ class Selection {
     if (!this.own.has(file)) {
       const isConstant =
         ts.isEnumDeclaration(declaration) || (ts.isVariableDeclaration(declaration) && !!declaration.initializer);
-      return isConstant || !!this.model.evaluator.library.nameOf(symbol) || isCarrier(file) || !!carrierOf(file);
+      return (
+        isConstant || !!this.model.evaluator.library.nameOf(symbol) || embedsSource(file) || !!declarationFileOf(file)
+      );
     }
     const statement = ts.findAncestor(declaration, ({ parent }) => parent === file);
     if (!statement || this.kept.has(statement)) return true;

@@ -6,7 +6,7 @@ import type ts from "typescript";
 const MARK = "//# keelsonDeclarations=";
 const FORMAT = 1;
 
-export const carriedComment = (source: string): string =>
+export const embeddingComment = (source: string): string =>
   MARK +
   JSON.stringify({ version: FORMAT, source }).replace(
     /[\u2028\u2029]/g,
@@ -17,18 +17,18 @@ export const carriedComment = (source: string): string =>
 const commentIn = (file: ts.SourceFile): number =>
   file.isDeclarationFile ? file.text.indexOf(MARK, file.statements.end) : -1;
 
-export const isCarrier = (file: ts.SourceFile): boolean => commentIn(file) >= 0;
+export const embedsSource = (file: ts.SourceFile): boolean => commentIn(file) >= 0;
 
-/** The source that a declaration file carries, or why it cannot be read. */
-export function carriedSource(file: ts.SourceFile): string | { readonly problem: string } | undefined {
-  return isCarrier(file) ? sourceCarriedIn(file) : undefined;
+/** The source that a declaration file embeds, or why it cannot be read. */
+export function embeddedSource(file: ts.SourceFile): string | { readonly problem: string } | undefined {
+  return embedsSource(file) ? sourceEmbeddedIn(file) : undefined;
 }
 
 /** The same for a declaration file that has not been parsed. */
-export function sourceCarriedIn(file: {
+export function sourceEmbeddedIn(file: {
   readonly fileName: string;
   readonly text: string;
-}): ReturnType<typeof carriedSource> {
+}): ReturnType<typeof embeddedSource> {
   const at = file.text.lastIndexOf(`\n${MARK}`) + 1;
   if (at === 0) return undefined;
   try {

@@ -1,2 +1,0 @@
-export { isCarrier, sourceCarriedIn, withAppendix } from "./format.js";
-export { carriedSymbol, carrierOf, shadowPathOf } from "./shadows.js";
