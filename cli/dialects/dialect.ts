@@ -25,6 +25,18 @@ export interface Target {
   readonly app?: Schema | undefined;
 }
 
+/** The driver that a project's first program opens its database with. */
+export interface StarterDriver {
+  /** Its entry point under `keelson/`, and the function that this exports. */
+  readonly entry: string;
+  readonly name: string;
+  /** What has to be installed for it. */
+  readonly packages: readonly string[];
+  /** The code of the function's argument, and any statements that have to come before. */
+  readonly argument: string;
+  readonly preamble?: string;
+}
+
 /** What the commands do in their own way for each database. */
 export interface CommandDialect {
   readonly name: DialectName;
@@ -54,6 +66,8 @@ export interface CommandDialect {
     app: Schema | undefined,
     work: (session: SchemaSession, compare: (version: Version) => Promise<readonly Difference[]>) => Promise<T>,
   ): Promise<T>;
+  /** `has` says whether the project has a package. */
+  starter(has: (name: string) => boolean): StarterDriver;
   /** Gives nothing for a database without tables. */
   pull(path: string): Promise<Pulled | undefined>;
 }

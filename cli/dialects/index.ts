@@ -6,7 +6,7 @@ import type { CommandDialect, Pulled, Target } from "./dialect.js";
 import { POSTGRES } from "./postgres/index.js";
 import { SQLITE } from "./sqlite/index.js";
 
-export type { Access, Pulled, Target } from "./dialect.js";
+export type { Access, Pulled, StarterDriver, Target } from "./dialect.js";
 
 export const COMMAND_DIALECTS: Readonly<Record<DialectName, CommandDialect>> = { sqlite: SQLITE, postgres: POSTGRES };
 

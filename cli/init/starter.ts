@@ -1,7 +1,6 @@
 import { DEFAULT_DIALECT } from "../../runtime/dialect-names.js";
 import type { DialectName } from "../../runtime/tables/index.js";
-
-export type Driver = "node-sqlite" | "better-sqlite3" | "pg";
+import type { StarterDriver } from "../dialects/index.js";
 
 export const firstSchema = (dialect: DialectName): string =>
   `import { boolean, dateTime, integer, schema, table, text } from "keelson";
@@ -17,26 +16,14 @@ export const app = schema({ todos }${dialect === DEFAULT_DIALECT ? "" : `, { dia
 export const { sql, select, insert, update, deleteFrom } = app;
 `;
 
-const DRIVERS: Record<Driver, { readonly name: string; readonly target: string; readonly before?: string }> = {
-  "node-sqlite": { name: "nodeSqlite", target: '":memory:"' },
-  "better-sqlite3": { name: "sqlite", target: '":memory:"' },
-  pg: {
-    name: "postgres",
-    target: "url",
-    before: `const url = process.env.DATABASE_URL;
-  if (!url) throw new Error("Set DATABASE_URL to an empty database, as in postgres://me@localhost/app.");
-  `,
-  },
-};
-
-export function firstProgram(driver: Driver, schemaSpecifier: string): string {
-  const { name, target, before = "" } = DRIVERS[driver];
+export function firstProgram(driver: StarterDriver, schemaSpecifier: string): string {
+  const { entry, name, argument, preamble = "" } = driver;
   return `import { open } from "keelson";
-import { ${name} } from "keelson/${driver}";
+import { ${name} } from "keelson/${entry}";
 import { app, sql } from "${schemaSpecifier}";
 
 async function main(): Promise<void> {
-  ${before}const db = await open(app, ${name}(${target}));
+  ${preamble}const db = await open(app, ${name}(${argument}));
   await db.run(sql\`INSERT INTO todos (title) VALUES (\${"Sand the hull"})\`);
 
   // Each row is { title: string; dueAt: Date | null }. Misspell a column, and the build fails.

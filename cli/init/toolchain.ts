@@ -1,10 +1,9 @@
 import { dirname, join, relative } from "node:path";
-import { findNodeSqlite } from "../../runtime/drivers/node-sqlite/module.js";
 import type { DialectName } from "../../runtime/tables/index.js";
+import { COMMAND_DIALECTS, type StarterDriver } from "../dialects/index.js";
 import { installedAt, installedVersion } from "../packages.js";
 import { JsonFile } from "./json-file.js";
 import { type Checker, CHECKERS, DENO, runs, TSC, VITEST, withCompiler, withStep } from "./scripts.js";
-import type { Driver } from "./starter.js";
 
 export interface Manifest {
   readonly type?: string;
@@ -53,9 +52,8 @@ export class Toolchain {
     return "keelson" in this.listed;
   }
 
-  driverFor(dialect: DialectName): Driver {
-    if (dialect === "postgres") return "pg";
-    return this.has("better-sqlite3") || !findNodeSqlite() ? "better-sqlite3" : "node-sqlite";
+  driverFor(dialect: DialectName): StarterDriver {
+    return COMMAND_DIALECTS[dialect].starter((name) => this.has(name));
   }
 
   /** Makes the project's own checks see the types of templates, and says what it did. No check is taken out. */
@@ -92,7 +90,7 @@ export class Toolchain {
   }
 
   /** The packages that are neither listed nor installed. Ask once the scripts are mended. */
-  missing(driver: Driver, needsNodeTypes: boolean): { production: string[]; development: string[] } {
+  missing(driver: StarterDriver, needsNodeTypes: boolean): { production: string[]; development: string[] } {
     const { typescript } = this;
     const node = parseInt(process.versions.node);
     // Deno runs a task's commands itself, and so does Bun where there is no Node. Neither can use the API of 7.1.
@@ -104,9 +102,8 @@ export class Toolchain {
       ...(this.patches || this.hasScript([/^tspc\b/]) ? [typescript < 600 ? "ts-patch@3" : "ts-patch@4"] : []),
       ...(needsNodeTypes ? [`@types/node@${node}`] : []),
     ];
-    const drivers = { "node-sqlite": [], "better-sqlite3": [`better-sqlite3${node < 22 ? "@12" : ""}`], pg: ["pg"] };
     const lacks = (wanted: string): boolean => !this.has(wanted.replace(/(?<=.)@.*/, ""));
-    return { production: drivers[driver].filter(lacks), development: development.filter(lacks) };
+    return { production: driver.packages.filter(lacks), development: development.filter(lacks) };
   }
 
   private mended(script: string): string {

@@ -21,6 +21,17 @@ export const POSTGRES: CommandDialect = {
   isServer: true,
   owns: isPostgres,
   nameOf: locationOf,
+
+  starter: () => ({
+    entry: "pg",
+    name: "postgres",
+    packages: ["pg"],
+    argument: "url",
+    preamble: `const url = process.env.DATABASE_URL;
+  if (!url) throw new Error("Set DATABASE_URL to an empty database, as in postgres://me@localhost/app.");
+  `,
+  }),
+
   withSession: ({ path }, work) => withPostgres(path, work),
   creationOf: (contents) => inOrder(statementsOf(contents)),
   differences,

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { expectationFor } from "../../../runtime/dialects/sqlite/migrations/prepare.js";
 import { expectationOf } from "../../../runtime/dialects/sqlite/migrations/verified.js";
 import { differencesOf } from "../../../runtime/dialects/sqlite/migrations/verify.js";
+import { findNodeSqlite } from "../../../runtime/drivers/node-sqlite/module.js";
 import { record } from "../../../runtime/migrations/journal.js";
 import { progressOf } from "../../../runtime/migrations/migrate.js";
 import type { SchemaSession } from "../../../runtime/migrations/session.js";
@@ -17,6 +18,14 @@ export const SQLITE: CommandDialect = {
   nameOf: (path) => path,
   withSession: ({ path, access, app }, work) => withFile(path, access, work, app),
   creationOf: ({ creations }) => creations.map(({ sql }) => sql),
+
+  starter(has) {
+    const argument = '":memory:"';
+    if (!has("better-sqlite3") && findNodeSqlite())
+      return { entry: "node-sqlite", name: "nodeSqlite", packages: [], argument };
+    const packages = [`better-sqlite3${parseInt(process.versions.node) < 22 ? "@12" : ""}`];
+    return { entry: "better-sqlite3", name: "sqlite", packages, argument };
+  },
 
   async differences(path, read) {
     const objects = await withFile(path, "read", (session) => session.objects());
