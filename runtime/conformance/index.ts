@@ -1,4 +1,4 @@
-import { checkFunction } from "../database/arguments.js";
+import { checkFunction } from "../database/work-arguments.js";
 import { FULL } from "../database/clients/connect.js";
 import { startTimer, type Timer } from "../database/timers.js";
 import type { Connection, Connector } from "../driver.js";

@@ -1,21 +1,7 @@
-import type { Dialect } from "../dialects/index.js";
 import { describeValue, KeelsonError } from "../errors.js";
-import { Runnable } from "../statements/runnable.js";
 
 export function wrongArgument(wanted: string, given: unknown, advice = ""): KeelsonError {
   return new KeelsonError("invalid-argument", `${wanted}, but is given ${describeValue(given)}.${advice}`);
-}
-
-/** What runs for a statement that a user has given. */
-export function runnableOf(statement: unknown, dialect: Dialect): Runnable {
-  if (statement instanceof Runnable) return statement.variantFor(dialect);
-  const advice =
-    typeof statement === "string" ? " Write it as sql`…`." : typeof statement === "function" ? " Call it first." : "";
-  throw wrongArgument("A database runs statements", statement, advice);
-}
-
-export function checkFunction(owner: string, value: unknown): asserts value is (...args: unknown[]) => unknown {
-  if (typeof value !== "function") throw wrongArgument(`${owner} takes a function`, value);
 }
 
 /** What an option takes, and the test for it. An option without one is checked by the code that uses it. */

@@ -1,6 +1,7 @@
 import type { Prepared } from "../driver.js";
 import { KeelsonError } from "../errors.js";
-import { readerFor, type Runnable, type Step } from "../statements/runnable.js";
+import { type Runnable, type Step } from "../statements/runnable.js";
+import { readerFor } from "./read-rows.js";
 import type { Want } from "./results.js";
 import type { TransactionScope } from "./scope.js";
 import type { Method } from "./session.js";

@@ -1,7 +1,8 @@
 import type { Dialect } from "../dialects/index.js";
 import { KeelsonError } from "../errors.js";
 import type { Runnable, Step } from "../statements/runnable.js";
-import { checkFunction, runnableOf, wrongArgument } from "./arguments.js";
+import { wrongArgument } from "./arguments.js";
+import { checkFunction, runnableOf } from "./work-arguments.js";
 import { Handle } from "./handle.js";
 import type { WatchOptions } from "./live/api.js";
 import { LiveValues } from "./live/live-values.js";

@@ -1,7 +1,8 @@
 import type { PlanLine } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import type { TransactionOptions } from "./api.js";
-import { BOOLEAN, checkFunction, checkOptions, type Rule, runnableOf, wrongArgument } from "./arguments.js";
+import { BOOLEAN, checkOptions, type Rule, wrongArgument } from "./arguments.js";
+import { checkFunction, runnableOf } from "./work-arguments.js";
 import { inOneBatch } from "./batch.js";
 import { iterate } from "./iterate.js";
 import { namesOf } from "./live/table-set.js";

@@ -1,6 +1,7 @@
 import type { Cursor, Prepared } from "../driver.js";
-import { readerFor, type Runnable, type Step } from "../statements/runnable.js";
-import { runnableOf } from "./arguments.js";
+import { type Runnable, type Step } from "../statements/runnable.js";
+import { readerFor } from "./read-rows.js";
+import { runnableOf } from "./work-arguments.js";
 import { planSteps, prepareQuery, stepsIfPlanned } from "./perform.js";
 import type { TransactionScope } from "./scope.js";
 import { pointAtCaller } from "./stacks.js";

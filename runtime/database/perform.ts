@@ -3,7 +3,8 @@ import type { MaybePromise, Prepared } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 // Not through the folder's index: in CommonJS each use of a re-export calls a getter, and this is the hot path.
 import { analyzerIsLoaded, loadAnalyzer } from "../statements/loader.js";
-import { readerFor, type Runnable, type Step } from "../statements/runnable.js";
+import { type Runnable, type Step } from "../statements/runnable.js";
+import { readerFor } from "./read-rows.js";
 import { inOneBatch } from "./batch.js";
 import { breaksTransaction, methodFor } from "./checks.js";
 import { checkCount, joined, resultOf, type Want } from "./results.js";

@@ -1,7 +1,8 @@
 import type { MaybePromise, Prepared } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import type { RawRow } from "../statements/rows.js";
-import { readerFor, readRows, type Runnable, type Step } from "../statements/runnable.js";
+import { type Runnable, type Step } from "../statements/runnable.js";
+import { readerFor, readRows } from "./read-rows.js";
 import type { Answer } from "./session.js";
 
 /** What a caller wants of a statement. A batch wants both its rows and its count. */

@@ -1,7 +1,8 @@
 import { checkOptions, FUNCTION } from "../database/arguments.js";
 import type { BetterDatabase } from "../dialects/sqlite/connection/native.js";
 import { PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
-import { sqliteConnector } from "../dialects/sqlite/connector.js";
+import { SQLITE } from "../dialects/sqlite/index.js";
+import type { Connector } from "../driver.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import type { Driver } from "../index.js";
 import { loadConnect } from "./better-sqlite3/connect.eager.js";
@@ -31,8 +32,11 @@ export function sqlite<Native extends BetterDatabase = BetterDatabase>(
     );
   }
   checkOptions("sqlite()", options, { pragmas: PRAGMAS, setup: FUNCTION });
-  const connector = sqliteConnector(async (settings = {}) =>
-    (await loadConnect()).connect(source, (options ?? {}) as SqliteOptions<BetterDatabase>, settings),
-  );
+  const connector: Connector = {
+    dialect: SQLITE,
+    prepareSchema: async (...args) => (await loadConnect()).prepareSchema(...args),
+    connect: async (settings = {}) =>
+      (await loadConnect()).connect(source, (options ?? {}) as SqliteOptions<BetterDatabase>, settings),
+  };
   return connector as unknown as Driver;
 }

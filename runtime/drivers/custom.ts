@@ -1,5 +1,6 @@
 import type { ConnectOptions, DriverOptions } from "../client.js";
-import { checkFunction, wrongArgument } from "../database/arguments.js";
+import { wrongArgument } from "../database/arguments.js";
+import { checkFunction } from "../database/work-arguments.js";
 import { checkDriverArguments, contextOf } from "../database/clients/connect.js";
 import { connectorOf } from "../dialects/sqlite/client/connector.js";
 import type { Connector } from "../driver.js";

@@ -1,6 +1,7 @@
 import { checkOptions, FUNCTION } from "../database/arguments.js";
 import { PRAGMAS } from "../dialects/sqlite/connection/pragma-option.js";
-import { sqliteConnector } from "../dialects/sqlite/connector.js";
+import { SQLITE } from "../dialects/sqlite/index.js";
+import type { Connector } from "../driver.js";
 import { describeValue, invalidArgument } from "../errors.js";
 import type { Driver } from "../index.js";
 import { loadConnect } from "./node-sqlite/connect.eager.js";
@@ -25,8 +26,11 @@ export function nodeSqlite<Native extends NodeDatabase = NodeDatabase>(
     throw invalidArgument(`nodeSqlite() takes a path, ":memory:" or a DatabaseSync, but is given ${found}.`);
   }
   checkOptions("nodeSqlite()", options, { pragmas: PRAGMAS, setup: FUNCTION });
-  const connector = sqliteConnector(async (settings = {}) =>
-    (await loadConnect()).connect(source, (options ?? {}) as SqliteOptions<NodeDatabase>, settings),
-  );
+  const connector: Connector = {
+    dialect: SQLITE,
+    prepareSchema: async (...args) => (await loadConnect()).prepareSchema(...args),
+    connect: async (settings = {}) =>
+      (await loadConnect()).connect(source, (options ?? {}) as SqliteOptions<NodeDatabase>, settings),
+  };
   return connector as unknown as Driver;
 }

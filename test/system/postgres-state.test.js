@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
+import { execFile } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
-import { inspect } from "node:util";
+import { inspect, promisify } from "node:util";
 import * as k from "keelson";
 import { postgres } from "keelson/pg";
 import pg from "pg";
+import { ROOT } from "../support/folders.js";
 import { startPostgres } from "../support/postgres.js";
 
 const same = assert.deepEqual;
@@ -139,15 +141,24 @@ describe("the state of PostgreSQL's connections", () => {
   });
 
   it("keeps a statement prepared after a value that the server has refused", async () => {
-    const db = await open({}, postgres(new pg.Pool({ connectionString: url, max: 1 })));
-    const parse = (text) => db.one(sql`SELECT ${text}::uuid AS tag`);
+    // A process names only its first thousand statements, and other tests use those up.
+    const program = `
+      import * as k from "keelson";
+      import { postgres } from "keelson/pg";
+      import pg from "pg";
+      const app = k.schema({}, { dialects: ["postgres"] });
+      const db = await k.open(app, postgres(new pg.Pool({ connectionString: process.argv[1], max: 1 })));
+      const parse = (text) => db.one(app.sql\`SELECT \${text}::uuid AS tag\`).then(({ tag }) => tag, () => "refused");
+      const tag = process.argv[2];
+      const tags = [await parse(tag), await parse("no uuid"), await parse(tag)];
+      const runs = "SELECT generic_plans + custom_plans AS n FROM pg_prepared_statements WHERE statement LIKE '%AS tag'";
+      console.log(JSON.stringify([tags, await db.all(app.sql.unsafe(runs))]));
+      await db.close();`;
     const tag = "0b0e6f0a-52b1-4c3e-9d0e-1f2a3b4c5d6e";
-    const runs = sql.unsafe(
-      "SELECT generic_plans + custom_plans AS n FROM pg_prepared_statements WHERE statement LIKE '%AS tag'",
-    );
-    await parse(tag);
-    await assert.rejects(parse("no uuid"));
-    same([await parse(tag), await db.all(runs)], [{ tag }, [{ n: 2 }]]);
+    const { stdout } = await promisify(execFile)(process.execPath, ["--input-type=module", "-e", program, url, tag], {
+      cwd: ROOT,
+    });
+    same(JSON.parse(stdout), [[tag, "refused", tag], [{ n: 2 }]]);
   });
 
   it("leaves bound text out of an error and of its cause", async () => {

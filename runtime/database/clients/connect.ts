@@ -3,7 +3,8 @@ import { type AsyncContext, type ConnectSettings, DEFAULT_BUSY_TIMEOUT } from ".
 import { invalidArgument, KeelsonError } from "../../errors.js";
 import { MAX_VALUES } from "../../limits.js";
 import { messageOf } from "../../values/codec.js";
-import { BOOLEAN, checkFunction, checkOptions } from "../arguments.js";
+import { BOOLEAN, checkOptions } from "../arguments.js";
+import { checkFunction } from "../work-arguments.js";
 
 /** All that a driver can do, unless it says otherwise. */
 export const FULL: Capabilities = {

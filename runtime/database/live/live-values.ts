@@ -1,4 +1,5 @@
-import { checkFunction, checkOptions, type Rule } from "../arguments.js";
+import { checkOptions, type Rule } from "../arguments.js";
+import { checkFunction } from "../work-arguments.js";
 import type { DatabaseState } from "../session.js";
 import type { Signal, Store, WatchOptions } from "./api.js";
 import { iteratorOver } from "./iterator.js";

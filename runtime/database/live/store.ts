@@ -1,4 +1,4 @@
-import { checkFunction } from "../arguments.js";
+import { checkFunction } from "../work-arguments.js";
 import { callSafely } from "../callbacks.js";
 import type { Snapshot, Store } from "./api.js";
 import type { Consumer, Subscription } from "./subscription.js";

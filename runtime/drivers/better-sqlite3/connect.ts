@@ -15,3 +15,6 @@ export function connect(
   const options = { pragmas, setup: setup && ((database: object) => setup(database as BetterDatabase)) };
   return connectWith(library, source, options, settings);
 }
+
+// In this chunk, since one more would split the main one further.
+export { prepareSchema } from "../../dialects/sqlite/migrations/prepare.js";

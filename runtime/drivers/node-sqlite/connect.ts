@@ -31,3 +31,6 @@ export function connect(
   const options = { pragmas, setup: setup && ((database: object) => setup((database as NodeSqliteDatabase).native)) };
   return connectWith(library, typeof source === "string" ? source : new NodeSqliteDatabase(source), options, settings);
 }
+
+// In this chunk, since one more would split the main one further.
+export { prepareSchema } from "../../dialects/sqlite/migrations/prepare.js";
