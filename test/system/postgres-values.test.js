@@ -144,6 +144,8 @@ describe("every type, written and read in every way,", () => {
     for (const query of [
       sql`SELECT * FROM sums`,
       sql`SELECT coalesce(sum(n * 2), 0) AS n FROM sums`,
+      sql`SELECT n::numeric(30, 4) AS n FROM sums`,
+      sql`SELECT CAST(sum(n) AS decimal) AS n FROM sums`,
       sql`SELECT LIST(SELECT n FROM sums) AS n`,
       sql`SELECT * FROM (SELECT max(n) + 1 AS n FROM sums) s`,
     ])
@@ -151,6 +153,8 @@ describe("every type, written and read in every way,", () => {
     for (const query of [
       sql`SELECT avg(n) AS n FROM sums`,
       sql`SELECT sum(n / 3) AS n FROM sums`,
+      sql`SELECT avg(n)::numeric AS n FROM sums`,
+      sql`SELECT (sum(n) / 3)::numeric(30, 10) AS n FROM sums`,
       sql`SELECT n FROM means`,
     ])
       same(Math.floor((await db.one(query)).n), 33333333333333);

@@ -15,7 +15,10 @@ export function withExactness(t: Typing, e: ast.Expression, type: ValueType): Va
   const name = e.kind === "call" ? t.r.calls.get(e)?.spec.name : undefined;
   const adds = e.kind === "unary" || (e.kind === "binary" && (e.operator === "+" || e.operator === "-"));
   const operands = e.kind === "call" ? e.args : ast.operandsOf(e);
-  if (!(adds || e.kind === "case" || KEEPS_DIGITS.test(name ?? "")) || !operands.every((own) => isFinite(t, own)))
+  if (
+    !(adds || e.kind === "case" || e.kind === "cast" || KEEPS_DIGITS.test(name ?? "")) ||
+    !operands.every((own) => isFinite(t, own))
+  )
     return type;
   const hasExact = name === "sum" || operands.some((own) => isExact(t.expressions.get(own) ?? type));
   return hasExact ? { ...type, exact: true } : type;
