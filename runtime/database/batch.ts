@@ -2,10 +2,9 @@ import type { Prepared } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import { type Runnable, type Step } from "../statements/runnable.js";
 import { readerFor } from "./read-rows.js";
-import { breaksTransaction, methodFor } from "./checks.js";
+import { refuseTransactionControl, methodFor } from "./checks.js";
 import { checkCount, joined, type Want } from "./results.js";
 import type { TransactionScope } from "./scope.js";
-import { purposeOf } from "./sql-text.js";
 
 /**
  * Runs statements all or nothing on a connection that has no transactions. The caller has the scope's turn, and once it has
@@ -20,7 +19,7 @@ export async function inOneBatch(
   const calls: { readonly owner: number; readonly step: Step; readonly prepared: Prepared }[] = [];
   for (const [owner, [statement, steps]] of statements.entries()) {
     for (const step of [steps].flat()) {
-      if (purposeOf(step.sql) === "transaction") throw breaksTransaction(step);
+      refuseTransactionControl(step);
       const prepared = scope.statements.prepare(step);
       await prepared.compile();
       // Its rows could be counted only after they were kept.

@@ -1,6 +1,7 @@
 import type { Prepared } from "../driver.js";
 import { KeelsonError } from "../errors.js";
 import { type Runnable, type Step } from "../statements/runnable.js";
+import { purposeOf } from "./sql-text.js";
 import { readerFor } from "./read-rows.js";
 import type { Want } from "./results.js";
 import type { TransactionScope } from "./scope.js";
@@ -8,9 +9,11 @@ import type { Method } from "./session.js";
 
 // What is settled before a statement is sent.
 
-export function breaksTransaction({ sql }: Step): KeelsonError {
+/** For a statement that runs inside a transaction or a batch. */
+export function refuseTransactionControl({ query, sql }: Step): void {
+  if (query.plan.kind !== "other" || purposeOf(sql) !== "transaction") return;
   const message = "This statement would break the transaction around it. Return, throw, or nest a transaction().";
-  return new KeelsonError("transaction", message, { sql });
+  throw new KeelsonError("transaction", message, { sql });
 }
 
 /** Also refuses, before anything is written, a call that could not succeed. */

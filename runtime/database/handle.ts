@@ -72,9 +72,8 @@ export class Handle {
         );
         return await inOneBatch(scope, await Promise.all(all), "both");
       });
-      return await (
-        await withCallersStack(sent)
-      )();
+      const finish = await withCallersStack(sent);
+      return await finish();
     }
     return await this.transact({}, async (scope) => {
       const results: unknown[] = [];

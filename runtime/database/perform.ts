@@ -6,11 +6,10 @@ import { analyzerIsLoaded, loadAnalyzer } from "../statements/loader.js";
 import { type Runnable, type Step } from "../statements/runnable.js";
 import { readerFor } from "./read-rows.js";
 import { inOneBatch } from "./batch.js";
-import { breaksTransaction, methodFor } from "./checks.js";
+import { refuseTransactionControl, methodFor } from "./checks.js";
 import { checkCount, joined, resultOf, type Want } from "./results.js";
 import type { TransactionScope } from "./scope.js";
 import type { Answer } from "./session.js";
-import { purposeOf } from "./sql-text.js";
 import { pointAtCaller, withCallersStack } from "./stacks.js";
 import { atomically } from "./transaction.js";
 import { inTurn, thenRelease } from "./turns.js";
@@ -124,8 +123,7 @@ async function single(scope: TransactionScope, statement: Runnable, step: Step, 
 }
 
 function prepare(scope: TransactionScope, step: Step): Prepared {
-  if (scope.top && step.query.plan.kind === "other" && purposeOf(step.sql) === "transaction")
-    throw breaksTransaction(step);
+  if (scope.top) refuseTransactionControl(step);
   return scope.statements.prepare(step);
 }
 
