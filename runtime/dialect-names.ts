@@ -4,8 +4,15 @@ import type { DialectName, ValueKind } from "../analyzer/index.js";
 
 export const DIALECT_NAMES = ["sqlite", "postgres"] as const satisfies readonly DialectName[];
 
+export const TITLES: Readonly<Record<DialectName, string>> = { sqlite: "SQLite", postgres: "PostgreSQL" };
+
 /** The dialect of a schema or a plan that names none. */
-export const DEFAULT_DIALECT: DialectName = DIALECT_NAMES[0];
+export const DEFAULT_DIALECT = DIALECT_NAMES[0];
+
+/** The rest. Where SQL is stored or given without a label it is the default's, and theirs stands under their names. */
+export const OTHER_DIALECTS = DIALECT_NAMES.slice(1) as readonly OtherDialect[];
+export type OtherDialect = Exclude<DialectName, (typeof DIALECT_NAMES)[0]>;
+export type ForOthers<T> = { readonly [Name in OtherDialect]?: T };
 
 /** What a custom type's `decode` is handed, by the name of its SQL type. */
 export const CUSTOM_KINDS: Record<DialectName, readonly (readonly [RegExp, ValueKind])[]> = {

@@ -1,9 +1,4 @@
-import { expectationFor } from "./dialects/sqlite/migrations/prepare.js";
-import type { SqliteSession } from "./dialects/sqlite/migrations/session.js";
-import { sessionOn } from "./dialects/sqlite/migrations/session.js";
-import { expectationOf } from "./dialects/sqlite/migrations/verified.js";
-import { differencesOf, type Expectation } from "./dialects/sqlite/migrations/verify.js";
-import type { Connection } from "./driver.js";
+import { DEFAULT_DIALECT } from "./dialect-names.js";
 import { KeelsonError } from "./errors.js";
 import {
   type Database,
@@ -11,21 +6,23 @@ import {
   type Insert,
   open,
   type Row,
-  type Schema,
   schema,
+  type Schema,
   type Snapshot,
   type Step,
   type Table,
   type TablesAt,
   tablesAt,
 } from "./index.js";
+import type { Engine } from "./migrations/engine.js";
 import { checkHistory, readJournal } from "./migrations/journal.js";
-import { listOf } from "./migrations/model.js";
-import { UNPREPARED } from "./migrations/options.js";
+import { type Difference, listOf } from "./migrations/model.js";
+import { type Takeover, UNPREPARED, type WithSession } from "./migrations/options.js";
 import { Runner } from "./migrations/runner.js";
+import { dialectsOf } from "./migrations/snapshot.js";
 import type { DefinedStep } from "./migrations/steps/defined-step.js";
 import { quote } from "./names.js";
-import { creationOf, stateOf } from "./schema.js";
+import { stateOf } from "./schema.js";
 
 type Steps = readonly Step[];
 type App = Pick<Schema, "~schema">;
@@ -44,7 +41,7 @@ type RowsAt<Tables> = {
 };
 
 interface TestOptions {
-  /** Gives an empty database. The default is in memory, through better-sqlite3 if it is installed or else node:sqlite. */
+  /** Gives an empty database. The default is SQLite in memory, through better-sqlite3 if it is installed or else node:sqlite. */
   readonly driver?: () => Driver;
 }
 
@@ -74,7 +71,7 @@ class History {
 
   private constructor(
     readonly db: Database,
-    readonly session: SqliteSession,
+    private readonly withSession: WithSession,
     readonly steps: readonly DefinedStep[],
   ) {}
 
@@ -82,13 +79,20 @@ class History {
     if (!Array.isArray(steps) || steps.length === 0)
       throw refuse("After the schema come its migrations, a list of steps.");
     checkHistory(steps);
+    if (!options.driver && stateOf(app)?.declaration.dialects.includes(DEFAULT_DIALECT) === false)
+      throw refuse(
+        'The schema is not for SQLite, so the option "driver" must give an empty database, as in () => pglite(new PGlite()).',
+      );
     const driver = options.driver?.() ?? (await inMemory());
-    let session!: SqliteSession;
-    const take = async (connection: Connection): Promise<void> => void (session = await sessionOn(connection));
+    let withSession!: WithSession;
+    const take: Takeover = (_, given) => void (withSession = given);
     const db = await open(app as Schema, driver, { [UNPREPARED]: take } as object);
-    if ((await session.objects()).length === 0) return new History(db, session, steps);
+    const occupied = await withSession(
+      async (session) => (await session.objects()).length > 0 && session.connection.location,
+    );
+    if (occupied === false) return new History(db, withSession, steps);
     await db.close();
-    throw refuse(`A test needs an empty database, but ${session.connection.location} has tables.`);
+    throw refuse(`A test needs an empty database, but ${occupied} has tables.`);
   }
 
   countOf(name: string): number {
@@ -99,24 +103,26 @@ class History {
 
   async go(name: string): Promise<void> {
     const count = this.countOf(name);
-    const runner = new Runner(this.session, this.steps, { verify: true, allowDrop: true });
-    await ((await readJournal(this.session)).length > count ? runner.down(count) : runner.up(count));
+    await this.withSession(async (session) => {
+      const runner = new Runner(session, this.steps, { verify: true, allowDrop: true });
+      await ((await readJournal(session)).length > count ? runner.down(count) : runner.up(count));
+    });
     this.current = name;
     const { snapshot } = this.steps[count - 1]!;
-    if (snapshot) await this.expect(expectationOf(snapshot), `the snapshot of step ${name}`);
+    if (snapshot) await this.expect((engine) => engine.differences(snapshot), `the snapshot of step ${name}`);
   }
 
-  async expect(expectation: Expectation, what: string): Promise<void> {
-    const differences = await differencesOf(expectation, await this.session.objects(), "all");
+  async expect(compare: (engine: Engine) => Promise<readonly Difference[]>, what: string): Promise<void> {
+    const differences = await this.withSession(async (session) => compare(await session.engine()));
     if (differences.length > 0)
       throw new KeelsonError("schema-mismatch", `The migrated database does not match ${what}:${listOf(differences)}`);
   }
 
   at(name: string): DatabaseAt<Steps, string> {
-    const { db, session } = this;
+    const { db } = this;
     const { snapshot } = this.steps[this.countOf(name) - 1]!;
     const tables = (snapshot ? tablesAt(snapshot) : {}) as Record<string, Table>;
-    const { insert, select } = schema(tables);
+    const { insert, select, sql } = schema(tables, snapshot && { dialects: dialectsOf(snapshot) });
     const find = (key: string): Table => {
       if (this.current !== name)
         throw refuse(`The database has gone on from step ${name} to ${this.current}. Use what migrateTo() gave.`);
@@ -129,24 +135,40 @@ class History {
     };
     return {
       db,
-      insert: (rows) =>
-        db.transaction(async (tx) => {
-          await session.run("PRAGMA defer_foreign_keys = ON");
-          for (const [key, values] of Object.entries(rows)) await tx.run(insert(find(key)).values(values ?? []));
-        }),
+      insert: async (rows) => {
+        const inserts = Object.entries(rows).map(([key, values]) => insert(find(key)).values(values ?? []));
+        const { deferral } = await this.withSession((session) => session.engine());
+        await db.transaction(async (tx) => {
+          await tx.run(sql.unsafe(deferral));
+          await inAnyOrder(inserts.map((statement) => () => tx.transaction((inner) => inner.run(statement))));
+        });
+      },
       rows: async (key) => await db.all(select(find(key))),
       migrateTo: async (to) => (await this.go(to), this.at(to)),
       close: () => db.close(),
     };
   }
 
-  async rowCounts(): Promise<Map<string, number>> {
-    const counts = new Map<string, number>();
-    for (const { type, name } of await this.session.objects())
-      if (type === "table")
-        counts.set(name, (await this.session.value(`SELECT count(*) FROM ${quote(name)}`)) as number);
-    return counts;
+  rowCounts(): Promise<Map<string, number>> {
+    return this.withSession(async (session) => {
+      const counts = new Map<string, number>();
+      for (const { type, name } of await session.objects())
+        if (type === "table") counts.set(name, Number(await session.value(`SELECT count(*) FROM ${quote(name)}`)));
+      return counts;
+    });
   }
+}
+
+/** Tries again what a foreign key has refused, for as long as something else goes through. */
+async function inAnyOrder(tasks: readonly (() => Promise<unknown>)[]): Promise<void> {
+  const refused = new Map<() => Promise<unknown>, unknown>();
+  for (const task of tasks)
+    await task().catch((error: unknown) => {
+      if (!(error instanceof KeelsonError) || error.constraint?.kind !== "foreign-key") throw error;
+      refused.set(task, error);
+    });
+  if (refused.size < tasks.length) return inAnyOrder([...refused.keys()]);
+  for (const error of refused.values()) throw error;
 }
 
 /**
@@ -188,7 +210,6 @@ export async function checkMigrations<S extends Steps>(
 ): Promise<void> {
   const state = stateOf(app);
   if (!state) throw refuse("checkMigrations() first takes what schema() returns.");
-  const expectation = expectationFor(state.declaration, await creationOf(state));
   const samples = (options.rows ?? {}) as Record<string, object | undefined>;
   for (let from = 0; from === 0 || from < migrations.length; from++) {
     const history = await History.start(app, migrations, options);
@@ -200,7 +221,7 @@ export async function checkMigrations<S extends Steps>(
       if (samples[name]) await history.at(name).insert(samples[name]);
       const before = await history.rowCounts();
       await history.go(newest);
-      await history.expect(expectation, "the schema");
+      await history.expect((engine) => engine.differencesFromSchema(state), "the schema");
       for (const [table, count] of await history.rowCounts()) {
         const had = before.get(table) ?? 0;
         if (count < had && !steps.slice(from + 1).some(({ definition }) => definition.irreversible))

@@ -17,11 +17,10 @@ const KNOWS_DIALECTS = [
   // The registries.
   /^(analyzer|runtime|cli)\/dialects\/\w+\.ts$/,
   /^runtime\/drivers\//,
-  // Snapshots and checksums of formats 1 and 2 hold SQLite's statements, so their readers and their planner read those.
-  /^runtime\/migrations\/(journal|steps\/tables-at)\.ts$/,
-  /^cli\/(migrations\/(flags|midway|plan|plan-table|postgres|renames|versions)|commands\/migration-import)\.ts$/,
-  // These features are for one database only: .sql files and test databases for SQLite, `copy` into PostgreSQL.
-  /^(cli\/generate\/|sql-files\/syntax\/parse\.ts$|runtime\/testing\.ts$|cli\/main\.ts$)/,
+  // The reader of the formats that hold a table as SQLite's statement.
+  /^runtime\/migrations\/stored-sql\.ts$/,
+  // These features are for one database only: .sql files for SQLite, `copy` into PostgreSQL.
+  /^(cli\/generate\/|sql-files\/syntax\/parse\.ts$|cli\/main\.ts$)/,
 ];
 
 /** A contract and the layers that it serves name each other's types. Only types may come from these before their turn. */

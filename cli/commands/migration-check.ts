@@ -1,8 +1,6 @@
 import type { Command } from "commander";
-import { DIALECT_NAMES } from "../../runtime/dialect-names.js";
-import { DIALECTS } from "../../runtime/dialects/all.js";
+import { DIALECT_NAMES, TITLES } from "../../runtime/dialect-names.js";
 import { KeelsonError } from "../../runtime/errors.js";
-import type { Difference } from "../../runtime/migrations/model.js";
 import { Runner } from "../../runtime/migrations/runner.js";
 import type { SchemaSession } from "../../runtime/migrations/session.js";
 import type { Version } from "../../runtime/migrations/snapshot.js";
@@ -12,18 +10,15 @@ import { COMMAND_DIALECTS } from "../dialects/index.js";
 import { EXIT } from "../failure.js";
 import { contentsIn } from "../find-schema.js";
 import { findHistory, functionsOf, type HistoryFlags, loadSteps, withHistoryFlags } from "../migrations/history.js";
-import { plan } from "../migrations/plan.js";
 import { summaryOf } from "../migrations/print.js";
-import { currentVersion } from "../migrations/versions.js";
+import { currentVersion, plan } from "../migrations/versions.js";
 import { examples, paint, print, printJson } from "../output.js";
 
 export function addCheck(parent: Command): void {
-  withHistoryFlags(
-    parent
-      .command("check")
-      .option("--postgres <url>", "run the steps on this server too, in a schema that is rolled back")
-      .option("--json", "report as JSON"),
-  )
+  const command = parent.command("check");
+  for (const { name } of Object.values(COMMAND_DIALECTS).filter(({ isServer }) => isServer))
+    command.option(`--${name} <url>`, "run the steps on this server too, in a schema that is rolled back");
+  withHistoryFlags(command.option("--json", "report as JSON"))
     .description("fail unless the steps hold every change, and give the schema when they are run")
     .addHelpText(
       "after",
@@ -49,10 +44,10 @@ export function addCheck(parent: Command): void {
         const found = await dialect.withScratch(
           flags[name],
           isServer ? undefined : await functionsOf(history),
-          (session, compare) => problemsOf(session, steps, () => compare(goal)),
+          (session) => problemsOf(session, steps, goal),
         );
         problems.push(
-          ...found.map((line) => (line.startsWith(" ") || !isServer ? line : `On ${DIALECTS[name].title}: ${line}`)),
+          ...found.map((line) => (line.startsWith(" ") || !isServer ? line : `On ${TITLES[name]}: ${line}`)),
         );
       }
       const ok = unwritten.length + problems.length === 0;
@@ -62,7 +57,7 @@ export function addCheck(parent: Command): void {
         print(
           `${paint().green(untried && schema.dialect ? "The steps hold every change." : "The steps give the schema.")} There ${steps.length === 1 ? "is 1" : `are ${steps.length}`}.`,
         );
-      if (ok && untried) print(`They were not run on ${DIALECTS[untried].title}. For that, add --${untried} URL.`);
+      if (ok && untried) print(`They were not run on ${TITLES[untried]}. For that, add --${untried} URL.`);
       const section = (title: string, lines: readonly string[]): void => {
         if (lines.length > 0) print([paint().red(title), ...lines.map((line) => `  ${line}`)].join("\n"));
       };
@@ -81,11 +76,7 @@ async function changesSince(before: Version | undefined, after: Version): Promis
   return [...actions.map(summaryOf), ...remarks];
 }
 
-async function problemsOf(
-  session: SchemaSession,
-  steps: readonly DefinedStep[],
-  differences: () => Promise<readonly Difference[]>,
-): Promise<string[]> {
+async function problemsOf(session: SchemaSession, steps: readonly DefinedStep[], goal: Version): Promise<string[]> {
   try {
     await new Runner(session, steps, { verify: true }).up(steps.length);
   } catch (error) {
@@ -93,5 +84,5 @@ async function problemsOf(
       return error.message.split("\n").filter((line) => !line.startsWith("The step was rolled back"));
     throw error;
   }
-  return (await differences()).map(({ message }) => message);
+  return (await (await session.engine()).differences(goal)).map(({ message }) => message);
 }

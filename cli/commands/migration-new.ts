@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { OTHER_DIALECTS, TITLES } from "../../runtime/dialect-names.js";
 import { NOTHING } from "../../runtime/migrations/snapshot.js";
 import { Failure } from "../failure.js";
 import { decide, type DecisionFlags, withTerminal } from "../migrations/decide.js";
@@ -18,8 +19,14 @@ export function addNew(parent: Command): void {
     .argument("<name>", "a few words for the step")
     .option("--rename <table.old=new>", "a renamed column, or old=new for a table (repeatable)", collect)
     .option("--allow-drop", "drop the tables and columns that are gone, with their data")
-    .option("--fill <table.column=sql>", "a column's value in the rows that are there (repeatable)", collect)
-    .option("--fill-postgres <table.column=sql>", "other SQL for PostgreSQL than --fill gives (repeatable)", collect)
+    .option("--fill <table.column=sql>", "a column's value in the rows that are there (repeatable)", collect);
+  for (const name of OTHER_DIALECTS)
+    command.option(
+      `--fill-${name} <table.column=sql>`,
+      `other SQL for ${TITLES[name]} than --fill gives (repeatable)`,
+      collect,
+    );
+  command
     .option("--data", "leave a place for moving data, even if the schema has not changed")
     .option("--json", "report as JSON, and ask nothing");
   withHistoryFlags(command)

@@ -2,9 +2,9 @@ import type { SchemaContents } from "../../program/index.js";
 import type { Schema } from "../../runtime/index.js";
 import type { Difference } from "../../runtime/migrations/model.js";
 import type { SchemaSession } from "../../runtime/migrations/session.js";
-import type { Version } from "../../runtime/migrations/snapshot.js";
 import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";
 import type { DialectName } from "../../runtime/tables/index.js";
+import type { Planning } from "../planner/planning.js";
 
 /** "read" leaves a database as it is. "write" needs it to exist, and "create" does not. */
 export type Access = "read" | "write" | "create";
@@ -42,6 +42,7 @@ export interface CommandDialect {
   readonly name: DialectName;
   /** Whether a database is reached by a URL, and runs the schema's functions on a server of its own. */
   readonly isServer: boolean;
+  readonly planning: Planning;
   /** Whether an argument names one of its databases. */
   owns(path: string): boolean;
   /** A database as messages name it, without any password. */
@@ -60,11 +61,11 @@ export interface CommandDialect {
   ): Promise<unknown>;
   /** A rehearsal's statements, as they are shown. */
   shownSql(logged: readonly string[]): readonly string[];
-  /** Does work on an empty database that is not kept: in memory, or on the server at a URL. It can compare that with a version. */
+  /** Does work on an empty database that is not kept: in memory, or on the server at a URL. */
   withScratch<T>(
     url: string | undefined,
     app: Schema | undefined,
-    work: (session: SchemaSession, compare: (version: Version) => Promise<readonly Difference[]>) => Promise<T>,
+    work: (session: SchemaSession) => Promise<T>,
   ): Promise<T>;
   /** `has` says whether the project has a package. */
   starter(has: (name: string) => boolean): StarterDriver;

@@ -1,18 +1,23 @@
 import { createInterface } from "node:readline";
-import type { Version } from "../../runtime/migrations/snapshot.js";
+import { capitalized } from "../../program/index.js";
+import { DEFAULT_DIALECT, OTHER_DIALECTS, type OtherDialect, TITLES } from "../../runtime/dialect-names.js";
+import { dialectsOf, type Version } from "../../runtime/migrations/snapshot.js";
 import { sameName } from "../../runtime/names.js";
 import { EXIT, Failure } from "../failure.js";
 import { complain } from "../output.js";
-import { type Fill, parseFill, parsePostgresFills, parseRenames, problemOf, unitProblemOf } from "./flags.js";
-import { type Change, labelOf, type Place } from "./plan-model.js";
-import { type Plan, plan } from "./plan.js";
-import { newName, placeKey, type Rename, renamesIn } from "./renames.js";
-import { tableIn } from "./versions.js";
+import { type Change, labelOf, type Place } from "../planner/plan-model.js";
+import type { Plan } from "../planner/plan.js";
+import { newName, placeKey, type Rename, renamesIn } from "../planner/renames.js";
+import { tableIn } from "../planner/versions.js";
+import { type Fill, parseFill, parseOtherFills, parseRenames, problemOf, unitProblemOf } from "./flags.js";
+import { plan } from "./versions.js";
 
-export interface DecisionFlags {
+/** Each dialect after the default has a flag for its own fills, such as --fill-postgres. */
+type FillFlag = `fill${Capitalize<OtherDialect>}`;
+
+export interface DecisionFlags extends Partial<Record<FillFlag, readonly string[]>> {
   readonly rename?: readonly string[];
   readonly fill?: readonly string[];
-  readonly fillPostgres?: readonly string[];
   readonly allowDrop?: boolean;
   readonly data?: boolean;
 }
@@ -45,24 +50,30 @@ export async function decide(
   flags: DecisionFlags,
   ask: Ask | undefined,
 ): Promise<{ change: Change; plan: Plan }> {
-  if (before.dialect === "postgres" && after.dialect !== "postgres")
+  const had = dialectsOf(before);
+  if (!had.includes(DEFAULT_DIALECT) && dialectsOf(after).includes(DEFAULT_DIALECT))
     throw new Failure(
-      "The steps so far are for PostgreSQL only, so a history for SQLite cannot go on from them. Start one in another folder, with --migrations.",
+      `The steps so far are for ${had.map((name) => TITLES[name]).join(" and ")} only, so a history for ${TITLES[DEFAULT_DIALECT]} cannot go on from them. Start one in another folder, with --migrations.`,
     );
   const renames = parseRenames(flags.rename ?? [], before, after);
   const fills = (flags.fill ?? []).map((text) => parseFill(text, after));
-  const postgresFills = parsePostgresFills(flags.fillPostgres ?? [], fills, after);
+  const otherFills = Object.fromEntries(
+    OTHER_DIALECTS.map((name) => [
+      name,
+      parseOtherFills(name, flags[`fill${capitalized(name)}` as FillFlag] ?? [], fills, after),
+    ]),
+  );
   const allowed = new Set<string>();
   for (;;) {
     const byPlace = new Map(fills.map(({ table, column, expression }) => [placeKey(table, column), expression]));
-    const change = { before, after, decisions: { renames, fills: byPlace, postgresFills, movesData: !!flags.data } };
+    const change = { before, after, decisions: { renames, fills: byPlace, otherFills, movesData: !!flags.data } };
     const planned = await plan(change);
     const open = flags.allowDrop ? [] : planned.losses.filter((place) => !allowed.has(labelOf(place)));
     const [loss] = open.toSorted((a, b) => Number("column" in a) - Number("column" in b));
     const [unfilled] = planned.unfilled;
     if (!loss && !unfilled) {
       for (const fill of fills) {
-        const problem = problemOf(fill, before, renames) ?? unitProblemOf(fill, change);
+        const problem = problemOf(fill, change) ?? unitProblemOf(fill, change);
         if (problem) throw new Failure(`--fill ${labelOf(fill)}: ${problem}`);
       }
       return { change, plan: planned };
@@ -129,13 +140,11 @@ async function askAboutLoss(ask: Ask, place: Place, successors: readonly string[
   }
 }
 
-async function askForFill(ask: Ask, place: Place & { column: string }, { before, decisions }: Change): Promise<Fill> {
+async function askForFill(ask: Ask, place: Place & { column: string }, change: Change): Promise<Fill> {
   complain(`The new column ${labelOf(place)} is required and has no default.`);
   for (;;) {
     const fill = { ...place, expression: await ask("SQL for its value in the rows that are there: ") };
-    const problem = fill.expression
-      ? problemOf(fill, before, decisions.renames)
-      : "Give a value such as 0 or 'none', or an expression.";
+    const problem = fill.expression ? problemOf(fill, change) : "Give a value such as 0 or 'none', or an expression.";
     if (!problem) return fill;
     complain(problem);
   }

@@ -1,10 +1,12 @@
+import { DEFAULT_DIALECT, OTHER_DIALECTS } from "../../runtime/dialect-names.js";
 import { isStandard } from "../../runtime/migrations/kinds.js";
 import { digestOf, type Snapshot, type Version } from "../../runtime/migrations/snapshot.js";
 import { fold } from "../../runtime/names.js";
-import { midwayOf } from "./midway.js";
-import { type Change, labelOf, type Planned } from "./plan-model.js";
-import { type Plan, plan } from "./plan.js";
-import { inverted, placeKey } from "./renames.js";
+import { midwayOf } from "../planner/midway.js";
+import { type Change, labelOf, type Planned } from "../planner/plan-model.js";
+import type { Plan } from "../planner/plan.js";
+import { inverted, placeKey } from "../planner/renames.js";
+import { plan, planningFor } from "./versions.js";
 
 /** A step that has yet to be written down. */
 export interface Draft {
@@ -21,12 +23,13 @@ export function snapshotOf(
   parent: string | null,
   midway?: Snapshot["midway"],
 ): Snapshot {
-  const { tables, indexes, views, triggers, postgres, dialect = "sqlite" } = version;
-  const kinds = [version, midway?.up]
-    .flatMap((stage) => Object.values(stage?.tables ?? {}))
-    .flatMap(({ columns }) => Object.values(columns).map(([, kind]) => kind));
+  const { tables, indexes, views, triggers, dialect = DEFAULT_DIALECT } = version;
+  const others = OTHER_DIALECTS.flatMap((name) => (version[name] ? [[name, version[name]] as const] : []));
+  const all = [version, midway?.up, midway?.down].flatMap((stage) => Object.values(stage?.tables ?? {}));
+  const hasLaterKinds = all.some(({ columns }) => Object.values(columns).some(([, kind]) => isStandard(kind)));
+  const plain = others.length > 0 || hasLaterKinds ? 2 : 1;
   const contents = {
-    format: postgres || kinds.some(isStandard) ? 2 : 1,
+    format: all.some(({ model }) => model) ? 3 : plain,
     dialect,
     step,
     parent,
@@ -34,7 +37,7 @@ export function snapshotOf(
     indexes,
     views,
     triggers,
-    ...(postgres && { postgres }),
+    ...Object.fromEntries(others),
     ...(midway && { midway }),
   };
   return { ...contents, digest: digestOf(contents) };
@@ -53,9 +56,10 @@ export async function draftOf(change: Change, forward: Plan, step: string, paren
     decisions: { renames: inverted(renames), fills, movesData, keepsOrder: true },
   });
   const { unfilled, actions } = await plan(reversed());
+  const planning = planningFor(change);
   const midway =
     movesData && forward.actions.some(({ does }) => does !== "run" && does !== "sql")
-      ? { up: midwayOf(change, forward.actions), down: midwayOf(reversed(), actions) }
+      ? { up: await midwayOf(planning, change, forward.actions), down: await midwayOf(planning, reversed(), actions) }
       : undefined;
   const snapshot = snapshotOf(after, step, parent, midway);
   const placeholders = new Map(

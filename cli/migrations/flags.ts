@@ -1,13 +1,14 @@
 import { didYouMean, nearest } from "../../analyzer/index.js";
-import { analyze, catalogFromSql } from "../../analyzer/public.js";
-import { namesIn, tokenize } from "../../runtime/dialects/sqlite/tokens.js";
+import { DEFAULT_DIALECT, OTHER_DIALECTS, type OtherDialect, TITLES } from "../../runtime/dialect-names.js";
 import { sizeOf } from "../../runtime/migrations/kinds.js";
-import type { SnapshotTable, Version } from "../../runtime/migrations/snapshot.js";
-import { fold, literal, quote, sameName } from "../../runtime/names.js";
+import { dialectsOf, type SnapshotTable, type Version } from "../../runtime/migrations/snapshot.js";
+import { fold, literal, sameName } from "../../runtime/names.js";
+import { COMMAND_DIALECTS } from "../dialects/index.js";
 import { Failure } from "../failure.js";
-import type { Change, Place } from "./plan-model.js";
-import { afterRenames, newName, oldName, placeKey, type Rename, renamesIn, withRoomMade } from "./renames.js";
-import { tableIn } from "./versions.js";
+import type { Change, Place } from "../planner/plan-model.js";
+import { newName, oldName, placeKey, type Rename, renamesIn, withRoomMade } from "../planner/renames.js";
+import { tableIn } from "../planner/versions.js";
+import { planningFor } from "./versions.js";
 
 // A flag may name a table or a column by its SQL name or by its property.
 
@@ -82,7 +83,9 @@ export function parseFill(text: string, after: Version): Fill {
   return { table: now.name, column, expression };
 }
 
-export function parsePostgresFills(
+/** The fills that a dialect has in place of the ones that `--fill` gives. */
+export function parseOtherFills(
+  dialect: OtherDialect,
   texts: readonly string[],
   fills: readonly Fill[],
   after: Version,
@@ -91,23 +94,30 @@ export function parsePostgresFills(
   return new Map(
     texts.map((text) => {
       const { table, column, expression } = parseFill(text, after);
-      if (after.postgres && keys.includes(placeKey(table, column))) return [placeKey(table, column), expression];
+      if (after[dialect] && keys.includes(placeKey(table, column))) return [placeKey(table, column), expression];
       throw new Failure(
-        `--fill-postgres ${text}: It goes with a --fill for the same column, in a schema for both dialects.`,
+        `--fill-${dialect} ${text}: It goes with a --fill for the same column, in a schema for both dialects.`,
       );
     }),
   );
 }
 
-/** SQLite stores a decimal as a count of its smallest unit, so the same SQL would give another number on PostgreSQL. */
+/** Where one database stores a decimal as a count of its smallest unit, the same SQL gives another number on the other. */
 export function unitProblemOf(
   { table, column, expression }: Fill,
   { before, after, decisions }: Change,
 ): string | undefined {
-  const isShared = before.postgres && after.postgres && after.dialect !== "postgres";
-  if (!isShared || decisions.postgresFills?.has(placeKey(table, column)) || /^(0|null)$/i.test(expression.trim()))
-    return undefined;
-  const names = namesIn(tokenize(expression)).add(fold(column));
+  const [first = DEFAULT_DIALECT] = dialectsOf(after);
+  const { planning } = COMMAND_DIALECTS[first];
+  const other = OTHER_DIALECTS.find(
+    (name) =>
+      before[name] &&
+      after[name] &&
+      COMMAND_DIALECTS[name].planning.scalesDecimals !== planning.scalesDecimals &&
+      !decisions.otherFills?.[name]?.has(placeKey(table, column)),
+  );
+  if (!other || /^(0|null)$/i.test(expression.trim())) return undefined;
+  const names = new Set([...planning.namesIn(expression), fold(column)]);
   const [name, kind] =
     [...Object.values(after.tables), ...Object.values(before.tables)]
       .filter(
@@ -115,28 +125,22 @@ export function unitProblemOf(
       )
       .flatMap(({ columns }) => Object.values(columns))
       .find(([own, stored]) => names.has(fold(own)) && sizeOf(stored)?.scale) ?? [];
+  const size = kind && sizeOf(kind);
   return (
-    kind &&
-    `In SQLite's SQL, ${name} is ${10 ** sizeOf(kind)!.scale} times what it is in PostgreSQL's. Give SQL for that too: --fill-postgres "${table}.${column}=…"`
+    size &&
+    `In ${TITLES[first]}'s SQL, ${name} is ${10 ** size.scale} times what it is in ${TITLES[other]}'s. Give SQL for that too: --fill-${other} "${table}.${column}=…"`
   );
 }
 
 /** What is wrong with an expression over a table as it is before the step, with its renames done. */
-export function problemOf(
-  { table, expression }: Fill,
-  before: Version,
-  renames: readonly Rename[],
-): string | undefined {
-  const objects = afterRenames(before, withRoomMade(renames, before)).filter(({ type }) => type === "table");
-  if (!objects.some(({ name }) => sameName(name, table))) return `${table} is new, so it has no rows to fill.`;
-  // Only the server can judge it.
-  if (before.dialect === "postgres") return undefined;
-  const catalog = catalogFromSql(objects.map(({ sql }) => sql));
-  const { diagnostics } = analyze(catalog, `SELECT (${expression}\n) FROM ${quote(table)}`);
-  // The schema's own functions are not in this catalog.
-  const error = diagnostics.find(({ severity, code }) => severity === "error" && code !== "unknown-function");
+export function problemOf({ table, expression }: Fill, change: Change): string | undefined {
+  const { before, decisions } = change;
+  const planning = planningFor(change);
+  const renamed = planning.renamed(before, withRoomMade(decisions.renames, before));
+  if (!tableIn(renamed, table)) return `${table} is new, so it has no rows to fill.`;
+  const problem = planning.problemOf?.(renamed, table, expression);
   return (
-    error &&
-    error.message + (/^[\p{L}\d ]+$/u.test(expression) ? ` Text goes in single quotes: ${literal(expression)}.` : "")
+    problem &&
+    problem + (/^[\p{L}\d ]+$/u.test(expression) ? ` Text goes in single quotes: ${literal(expression)}.` : "")
   );
 }

@@ -1,13 +1,16 @@
-import type { Snapshot } from "../../runtime/migrations/snapshot.js";
+import { DEFAULT_DIALECT, OTHER_DIALECTS } from "../../runtime/dialect-names.js";
+import { dialectsOf, type Snapshot } from "../../runtime/migrations/snapshot.js";
 import { labelOf } from "../../runtime/migrations/steps/operations.js";
+import type { Planned } from "../planner/plan-model.js";
 import { commentOf, dataOf, stringOf, templateOf, WIDTH } from "../source-text.js";
 import type { Draft } from "./draft.js";
-import type { Planned } from "./plan-model.js";
 
 export const INDEX_HEADER = '// Written by "keelson migration new", which writes it again for each new step.';
 
-function printTables({ midway, dialect, postgres }: Snapshot): string {
-  const options = postgres ? `, { dialects: [${dialect === "sqlite" ? '"sqlite", ' : ""}"postgres"] }` : "";
+function printTables(snapshot: Snapshot): string {
+  const { midway } = snapshot;
+  const dialects = dialectsOf(snapshot);
+  const options = String(dialects) === DEFAULT_DIALECT ? "" : `, { dialects: [${dialects.map(stringOf).join(", ")}] }`;
   if (!midway) return `const tables = tablesAt(snapshot);\nconst { sql } = schema(tables${options});`;
   return `// The tables as each m.run() finds them, with old and new columns side by side.
 const tables = tablesAt(snapshot.midway.up);
@@ -67,15 +70,20 @@ function printAction(action: Planned, tag: string): string {
     case "renameColumn":
       return call(action.does, action.name, action.column, "to" in action ? action.to : undefined);
     case "rebuild": {
-      const { name, columns, postgres, convert, drop } = action;
-      const given = Object.entries({ columns, postgres, convert, drop }).filter(
+      const { name, columns, convert, drop } = action;
+      const others = Object.fromEntries(OTHER_DIALECTS.map((dialect) => [dialect, action[dialect]]));
+      const given = Object.entries({ columns, ...others, convert, drop }).filter(
         ([, value]) => Object.keys(value ?? {}).length > 0,
       );
       const head = `m.rebuildTable(${stringOf(name)}`;
       return given.length > 0 ? `${head}, ${dataOf(Object.fromEntries(given), "    ", head.length + 3)})` : `${head})`;
     }
-    case "sql":
-      return `m.sql(${action.postgres === undefined ? templateOf(action.sql) : `{ postgres: ${templateOf(action.postgres)} }`})`;
+    case "sql": {
+      const own = OTHER_DIALECTS.flatMap((name) =>
+        action[name] === undefined ? [] : `${name}: ${templateOf(action[name])}`,
+      );
+      return `m.sql(${own.length > 0 ? `{ ${own.join(", ")} }` : templateOf(action.sql)})`;
+    }
     case "run":
       return unwritten(tag);
   }

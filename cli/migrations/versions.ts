@@ -1,69 +1,36 @@
-import type { BuiltSchema } from "../../analyzer/index.js";
-import { objectOf, virtualTableOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
-import { isTemporary } from "../../runtime/dialects/sqlite/migrations/verify.js";
-import { kindOf, standardKindOf } from "../../runtime/migrations/kinds.js";
-import type { ObjectType } from "../../runtime/migrations/model.js";
-import type { SnapshotColumn, SnapshotTable, Version } from "../../runtime/migrations/snapshot.js";
-import { fold, sameName } from "../../runtime/names.js";
-import type { TableInfo } from "../../runtime/tables/index.js";
-import { type Contents, outlinedVersion, statementsOf } from "./postgres.js";
+import { DEFAULT_DIALECT, DIALECT_NAMES } from "../../runtime/dialect-names.js";
+import { dialectsOf, type Version } from "../../runtime/migrations/snapshot.js";
+import type { DialectName } from "../../runtime/tables/index.js";
+import { COMMAND_DIALECTS } from "../dialects/index.js";
+import type { Change } from "../planner/plan-model.js";
+import { type Plan, planWith } from "../planner/plan.js";
+import type { Contents, Planning } from "../planner/planning.js";
 
-/** A schema in all of its dialects. `contents` is that of its first. */
-export function currentVersion({
-  contents,
-  dialects,
-}: {
-  contents: Contents;
-  dialects: ReadonlyMap<string, Contents>;
-}): Version {
-  const postgres = dialects.get("postgres");
-  if (contents === postgres) return outlinedVersion(postgres);
-  return { ...versionOf(contents, contents.declaration.tables), ...(postgres && { postgres: statementsOf(postgres) }) };
+/** A schema in all of its dialects. */
+export function currentVersion({ dialects }: { dialects: ReadonlyMap<DialectName, Contents> }): Version {
+  const [first, ...others] = DIALECT_NAMES.flatMap((name) => {
+    const contents = dialects.get(name);
+    return contents ? { name, contents, planning: COMMAND_DIALECTS[name].planning } : [];
+  });
+  const statements = others.map(({ name, contents, planning }) => [name, planning.statementsOf?.(contents)] as const);
+  return { ...first!.planning.versionOf(first!.contents), ...Object.fromEntries(statements) };
 }
 
-/** A schema for SQLite as a snapshot holds it. `declared` has the tables that are not from `ddl` blocks, by their keys. */
-export function versionOf(
-  { catalog, creations }: BuiltSchema,
-  declared: ReadonlyMap<string, TableInfo> = new Map(),
-): Version {
-  const objects = creations.filter(({ sql }) => !isTemporary(sql)).map(({ sql }) => objectOf(sql));
-  const texts = (type: ObjectType): Version["views"] =>
-    Object.fromEntries(objects.filter((object) => object.type === type).map(({ name, sql }) => [name, sql]));
-  const tables = new Map<string, SnapshotTable>();
-  for (const { type, name, sql } of objects) {
-    const table = type === "table" ? catalog.declared(fold(name), "main") : undefined;
-    if (table?.kind !== "table") continue;
-    const [own, info] = [...declared].find((entry) => sameName(entry[1].name, name)) ?? [];
-    const virtual = virtualTableOf(sql);
-    const columns = table.columns
-      .filter(({ hidden }) => !hidden)
-      .map(({ key, name: column, type: { kind, nullable }, generated, required }): [string, SnapshotColumn] => {
-        const stated = info?.columns.find((other) => other.key === key)?.declaration.settings;
-        const own = stated?.kind === "jsonb" ? stated.kind : stated && standardKindOf(stated);
-        const flags = generated
-          ? (["generated"] as const)
-          : nullable || required || virtual
-            ? []
-            : (["optional"] as const);
-        return [key, [column, own ?? kindOf(kind), ...(nullable ? (["nullable"] as const) : []), ...flags]];
-      });
-    // The columns of a module that is not known are not in the catalog.
-    for (const column of columns.length === 0 ? (virtual?.columns ?? []) : [])
-      columns.push([column, [column, "any", "nullable"]]);
-    let key = own ?? name;
-    while (own === undefined && (declared.has(key) || tables.has(key))) key += "_";
-    tables.set(key, { name, sql, columns: Object.fromEntries(columns) });
-  }
+/** A step is planned for the default dialect, unless the schema is not for that on one of its sides. */
+export function planningFor({ before, after }: Pick<Change, "before" | "after">): Planning {
+  const firsts = [after, before].map((version) => dialectsOf(version)[0]);
+  return COMMAND_DIALECTS[firsts.find((name) => name !== DEFAULT_DIALECT) ?? DEFAULT_DIALECT].planning;
+}
+
+/** The operations that lead from one version of a schema to another, in all of its dialects. */
+export async function plan(change: Change): Promise<Plan> {
+  const planned = await planWith(planningFor(change), change);
+  const beyond = Object.values(COMMAND_DIALECTS).flatMap(
+    ({ planning }) => planning.changesBeyond?.(change.before, change.after, planned.actions) ?? [],
+  );
   return {
-    tables: Object.fromEntries(tables),
-    indexes: texts("index"),
-    views: texts("view"),
-    triggers: texts("trigger"),
+    ...planned,
+    actions: [...beyond.flatMap(({ byHand }) => byHand), ...planned.actions],
+    remarks: [...planned.remarks, ...beyond.flatMap(({ remarks }) => remarks)],
   };
 }
-
-export const tableIn = (version: Version, name: string): SnapshotTable | undefined =>
-  Object.values(version.tables).find((table) => sameName(table.name, name));
-
-export const columnIn = (table: SnapshotTable | undefined, name: string): SnapshotColumn | undefined =>
-  Object.values(table?.columns ?? {}).find(([column]) => sameName(column, name));

@@ -1,6 +1,8 @@
+import type { SchemaState } from "../schema.js";
+import type { Difference } from "./model.js";
 import type { Version } from "./snapshot.js";
-import type { Action } from "./steps/operations.js";
 import type { DefinedStep } from "./steps/defined-step.js";
+import type { Action } from "./steps/operations.js";
 
 /** One step, in one direction. */
 export interface Passage {
@@ -32,6 +34,11 @@ export interface Engine {
   begin(passage: Passage): Promise<Work>;
   /** An error of a step, with what the database leaves unsaid. */
   explain?(error: unknown): unknown;
+  /** Every way in which the database differs from a version, or from a schema. */
+  differences(from: Version): Promise<readonly Difference[]>;
+  differencesFromSchema(state: SchemaState): Promise<readonly Difference[]>;
+  /** Has a transaction check foreign keys only at its end, as far as the database can. */
+  readonly deferral: string;
   /** How the database falls short of the version that the journal's last step leads to. */
   shortfalls(version: Version): Promise<readonly { readonly message: string }[]>;
 }

@@ -1,9 +1,10 @@
-import { splitScript } from "../dialects/sqlite/tokens.js";
+import { OTHER_DIALECTS } from "../dialect-names.js";
 import { KeelsonError } from "../errors.js";
 import { fold, literal } from "../names.js";
 import { JOURNAL, type SchemaSession } from "./session.js";
 import { hash } from "./snapshot.js";
 import { DefinedStep } from "./steps/defined-step.js";
+import { essenceOf } from "./stored-sql.js";
 
 const JOURNAL_FORMAT = 1;
 
@@ -69,10 +70,6 @@ async function insert(
 export const erase = (session: SchemaSession, step: DefinedStep): Promise<number> =>
   session.run(`DELETE FROM ${JOURNAL} WHERE name = ${literal(step.name)}`);
 
-/** SQL without what a formatter, an editor or a checkout may change. */
-const essence = (sql: string): string[][] =>
-  splitScript(sql).map(({ tokens }) => tokens.map(({ key, text }) => key || text));
-
 /**
  * Covers what a step does on the way up, and the snapshot that it takes definitions from. A function's text differs
  * with each compiler and minifier, so code is covered by a second part, which is there only if a build has hashed it.
@@ -81,11 +78,16 @@ export function checksumOf(step: DefinedStep): string {
   const actions = step.actions("up");
   const parts = actions.map((action) => {
     if (action.does === "run") return "run";
-    if (action.does === "sql")
-      return action.postgres === undefined ? essence(action.sql) : [action.sql, action.postgres].map(essence);
-    if (action.does !== "rebuild") return { ...action, sql: "sql" in action && action.sql && essence(action.sql) };
-    const columns = Object.entries(action.columns ?? {}).map(([name, sql]) => [fold(name), essence(sql)]);
-    return { ...action, columns, sql: action.sql && essence(action.sql) };
+    if (action.does === "sql") {
+      // Scripts by dialect were first a pair. A later dialect counts only where it is given, so that old checksums hold.
+      const others = OTHER_DIALECTS.map((name) => action[name]).filter((sql, at): sql is string =>
+        at === 0 ? sql !== undefined : !!sql,
+      );
+      return others.length === 0 ? essenceOf(action.sql) : [action.sql, ...others].map(essenceOf);
+    }
+    if (action.does !== "rebuild") return { ...action, sql: "sql" in action && action.sql && essenceOf(action.sql) };
+    const columns = Object.entries(action.columns ?? {}).map(([name, sql]) => [fold(name), essenceOf(sql)]);
+    return { ...action, columns, sql: action.sql && essenceOf(action.sql) };
   });
   const usesSnapshot = actions.some(({ does }) => does !== "sql" && does !== "run");
   const data = hash(JSON.stringify([parts, usesSnapshot && step.snapshot?.digest]));

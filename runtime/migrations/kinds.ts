@@ -34,3 +34,15 @@ const RENAMED: Partial<Record<ValueKind, Kind>> = {
 };
 
 export const kindOf = (kind: ValueKind): Kind => RENAMED[kind] ?? KINDS.find((known) => known === kind) ?? "any";
+
+/** How stored values become those of another kind. Both are SQL over a value that is not NULL. */
+export interface Conversion {
+  readonly value: string;
+  /** True for a value that survives. */
+  readonly fits?: string;
+}
+
+export const isDate = (kind: Kind): boolean => kind.startsWith("dateTime");
+
+export const dropsMilliseconds = (from: Kind, to: Kind): boolean =>
+  to === "dateTime:unix" && from !== to && isDate(from);

@@ -3,6 +3,7 @@ import type { Connection } from "../driver.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import type { Schema } from "../schema.js";
 import type { Outcome } from "./migrate.js";
+import type { SchemaSession } from "./session.js";
 import type { Step } from "./steps/step.js";
 
 /** The options of `open` that concern the schema. */
@@ -19,8 +20,11 @@ export interface SchemaOpenOptions<S = Schema> {
 
 export const SCHEMA_OPTION_KEYS: readonly string[] = ["migrations", "baseline", "verify", "beforeOpen"];
 
-/** An option for Keelson's own tools: a function that is handed the connection, whose schema is then left alone. */
+/** An option for Keelson's own tools: a `Takeover`. The database's schema is then left alone. */
 export const UNPREPARED = Symbol();
+
+export type WithSession = <T>(work: (session: SchemaSession) => Promise<T>) => Promise<T>;
+export type Takeover = (connection: Connection, withSession: WithSession) => Promise<void> | void;
 
 /** Readies a connection's schema. */
 export type Preparation = (connection: Connection) => Promise<void>;

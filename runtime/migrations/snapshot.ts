@@ -1,26 +1,37 @@
+import { DEFAULT_DIALECT, DIALECT_NAMES, type ForOthers, OTHER_DIALECTS, type OtherDialect } from "../dialect-names.js";
 import { describeValue, KeelsonError } from "../errors.js";
+import type { DialectName } from "../tables/index.js";
 import type { Kind } from "./kinds.js";
-import type { ObjectType } from "./model.js";
+import type { ObjectType, TableModel } from "./model.js";
 
-/** Format 2 adds `postgres`, and the kinds of the standard custom types. A snapshot with neither has format 1. */
-const FORMATS = [1, 2];
+/**
+ * Format 2 adds other dialects' statements, and the kinds of the standard custom types. Format 3 adds a table's `model`.
+ * A snapshot has the lowest that can hold it.
+ */
+const FORMATS = [1, 2, 3];
 
 /** A column's SQL name, its kind, and what an insert may do with it. */
 export type SnapshotColumn = readonly [name: string, kind: Kind, ...flags: ("nullable" | "optional" | "generated")[]];
 
 export interface SnapshotTable {
   readonly name: string;
+  /** Its CREATE statement in the default dialect. Empty if it has a `model`. */
   readonly sql: string;
+  /** In a schema that is not for the default dialect. */
+  readonly model?: Pick<TableModel, "columns" | "rules">;
   /** By their property names. */
   readonly columns: { readonly [key: string]: SnapshotColumn };
   /** Set once ALTER TABLE has left the stored columns in another order than the declared one. */
   readonly reordered?: boolean;
 }
 
-/** The schema as it is after one step. `keelson migration new` writes it, and it is never edited. */
-export interface Snapshot {
+/**
+ * The schema as it is after one step. `keelson migration new` writes it, and it is never edited. Under the name of each
+ * dialect other than the default, it has the statements that create the schema there.
+ */
+export interface Snapshot extends ForOthers<readonly string[]> {
   readonly format: number;
-  /** With "postgres", the schema is not for SQLite, and the `sql` of a table is only an outline of its columns and keys. */
+  /** The default dialect if the schema is for it, and else the first that it is for. */
   readonly dialect: string;
   readonly step: string;
   /** The step before this one. */
@@ -30,8 +41,6 @@ export interface Snapshot {
   readonly indexes: { readonly [name: string]: string };
   readonly views: { readonly [name: string]: string };
   readonly triggers: { readonly [name: string]: string };
-  /** For a schema that has this dialect: the statements that create it there. */
-  readonly postgres?: readonly string[];
   /** For a step that moves data while it changes tables: the tables as its `m.run()` finds them, on each way. */
   readonly midway?: { readonly up: Stage; readonly down: Stage };
   /** A hash of the rest. */
@@ -42,13 +51,18 @@ export interface Snapshot {
 export type Stage = Pick<Snapshot, "tables" | "indexes">;
 
 /** The objects of a snapshot. */
-export type Version = Pick<Snapshot, "tables" | "indexes" | "views" | "triggers" | "postgres"> & {
+export type Version = Pick<Snapshot, "tables" | "indexes" | "views" | "triggers" | OtherDialect> & {
   readonly dialect?: string;
 };
 
 export const NOTHING: Version = { tables: {}, indexes: {}, views: {}, triggers: {} };
 
-/** In an order in which they can be created. */
+export function dialectsOf(version: Version): DialectName[] {
+  const others = OTHER_DIALECTS.filter((name) => version[name]);
+  return (version.dialect ?? DEFAULT_DIALECT) === DEFAULT_DIALECT ? [DEFAULT_DIALECT, ...others] : others;
+}
+
+/** Those of the default dialect, in an order in which they can be created. */
 export function definitionsOf(version: Version): { type: ObjectType; name: string; sql: string }[] {
   const listed = (type: ObjectType, texts: Version["views"]): ReturnType<typeof definitionsOf> =>
     Object.entries(texts).map(([name, sql]) => ({ type, name, sql }));
@@ -73,8 +87,8 @@ export function hash(text: string): string {
 }
 
 export function digestOf(snapshot: Omit<Snapshot, "digest">): string {
-  const { format, dialect, step, parent, tables, indexes, views, triggers, midway, postgres } = snapshot;
-  const optional = [midway, postgres].filter(Boolean);
+  const { format, dialect, step, parent, tables, indexes, views, triggers, midway } = snapshot;
+  const optional = [midway, ...OTHER_DIALECTS.map((name) => snapshot[name])].filter(Boolean);
   return hash(JSON.stringify([format, dialect, step, parent, tables, indexes, views, triggers, ...optional]));
 }
 
@@ -85,11 +99,11 @@ export function checkSnapshot(value: unknown, source: string): Snapshot {
     throw new KeelsonError("migration", `${source} is ${describeValue(value)}, not a snapshot.`);
   if (
     !FORMATS.includes(snapshot.format) ||
-    !(snapshot.dialect === "sqlite" || (snapshot.dialect === "postgres" && snapshot.postgres))
+    !dialectsOf(snapshot as Snapshot).some((name) => name === snapshot.dialect)
   ) {
     throw new KeelsonError(
       "unsupported-format",
-      `The snapshot of step ${snapshot.step} has format ${snapshot.format} for ${snapshot.dialect}, but this release reads format 1 for sqlite, and format 2 for sqlite and postgres. Upgrade keelson.`,
+      `The snapshot of step ${snapshot.step} has format ${snapshot.format} for ${snapshot.dialect}, but this release reads formats 1 to ${FORMATS.at(-1)} for ${DIALECT_NAMES.join(" and ")}. Upgrade keelson.`,
     );
   }
   return snapshot as Snapshot;

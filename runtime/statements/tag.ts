@@ -4,8 +4,8 @@ import { invalidArgument } from "../errors.js";
 import { type Expression, make, operand, pieceOf } from "../expressions/expression.js";
 import { Piece } from "../expressions/node.js";
 import type { AnyTable, DialectName, Row as TableRow } from "../tables/index.js";
-import type { ExprFor, RowFor, StringsFor, ValuesFor } from "./inferred.js";
 import type { SqlValue } from "../values/index.js";
+import type { ExprFor, RowFor, StringsFor, ValuesFor } from "./inferred.js";
 import type { Planner } from "./planner.js";
 import { BoundStatement, type Statement, type Template, type UncheckedStatement } from "./statement.js";
 import { unsafe } from "./unsafe.js";
@@ -16,8 +16,11 @@ interface Effects {
   readonly writes?: readonly (AnyTable | string)[];
 }
 
+/** The same tag, for SQL that only one database must accept, such as `sql.postgres`. It goes in `variants`. */
+type DialectTags<Objects> = { readonly [Name in DialectName]: SqlTag<Objects> };
+
 /** A schema's `sql` tag. */
-export interface SqlTag<Objects = unknown> {
+export interface SqlTag<Objects = unknown> extends DialectTags<Objects> {
   /**
    * Makes a statement. A value in a hole is always bound, never pasted into the SQL. The plugin infers the types; without
    * it, rows are `Record<string, unknown>` unless you write `` sql<Row, [Hole1, Hole2]>`…` ``.
@@ -35,11 +38,6 @@ export interface SqlTag<Objects = unknown> {
    * select(users).where(sql.expr`length(users.name) > ${n}`)
    */
   readonly expr: ExprTag<Objects>;
-
-  /** The same tag, for SQL that only SQLite must accept. It goes in `variants`. */
-  readonly sqlite: SqlTag<Objects>;
-  /** The same for PostgreSQL. */
-  readonly postgres: SqlTag<Objects>;
 
   /** Makes a statement from text that nothing checks. `values` fill its "?" parameters, in order. */
   unsafe(text: string, values?: readonly (SqlValue | null)[], options?: Effects): UncheckedStatement;

@@ -210,7 +210,7 @@ describe("a history that does not fit", () => {
       "migration",
       /damaged/,
     );
-    await fails(() => step({ ...snapshot, format: 3 }, definition), "unsupported-format", /format 3/);
+    await fails(() => step({ ...snapshot, format: 4 }, definition), "unsupported-format", /format 4/);
     await fails(() => step(undefined, definition), "migration", /not a snapshot/);
     await fails(history.open(await history.at(1, "UPDATE keelson_migrations SET format = 2")), "unsupported-format");
   });

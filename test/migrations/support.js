@@ -40,7 +40,7 @@ async function versionFor(app) {
       },
     ]),
   );
-  return currentVersion({ contents: dialects.get("sqlite") ?? dialects.get("postgres"), dialects });
+  return currentVersion({ dialects });
 }
 
 /** The steps that `keelson migration new` writes for one version after another, without its files and its process. */

@@ -1,9 +1,13 @@
 import assert from "node:assert/strict";
 import * as k from "keelson";
 import { postgres } from "keelson/pg";
+import { checkMigrations, openAt } from "keelson/testing";
 import { withPostgres as withSession } from "../../dist/cjs/cli/dialects/postgres/sessions.js";
 import { compareWith } from "../../dist/cjs/runtime/dialects/postgres/migrations/compare.js";
+import { checksumOf } from "../../dist/cjs/runtime/migrations/journal.js";
 import { Runner } from "../../dist/cjs/runtime/migrations/runner.js";
+import format2 from "../fixtures/history-2/postgres.js";
+import format3 from "../fixtures/history-3/postgres.js";
 import { History } from "../migrations/support.js";
 import { EFFORT, random } from "../support/random.js";
 import { withPostgres } from "../support/pg-world.js";
@@ -383,5 +387,73 @@ describe("migrations on PostgreSQL", () => {
       ["calm", 0.5, "a"],
       ["wild", 2, "b"],
     ]);
+  });
+
+  for (const [format, steps, checksums] of [
+    [2, format2, ["69bc55b1d10e0df0", "a6f3e13cf4f440f7"]],
+    [3, format3, ["0a3bf6c259e2aab9", "760f5d8965d247a0"]],
+  ])
+    it(`runs the stored steps of format ${format}, and plans the next from them`, async () => {
+      const version = (more) =>
+        only({
+          mood: k.ddl`CREATE TABLE moods (id serial PRIMARY KEY, label text NOT NULL DEFAULT 'calm')`,
+          people: k.table("people", { id: id(), email: k.text(), role: k.text().default("guest"), ...more }, (t) => ({
+            indexes: [k.index("people_email").on(t.email).unique()],
+          })),
+        });
+      const stored = () =>
+        Object.assign(new History(), {
+          steps: [...steps],
+          apps: [version({ name: k.text() }), version({ first: k.text() })],
+        });
+      assert.deepEqual(steps.map(checksumOf), checksums);
+      assert.deepEqual((await stored().add(version({ first: k.text() }))).written(), [""]);
+
+      const history = await stored().add(version({ given: k.text(), age: k.integer().nullable() }), {
+        rename: ["people.first=given"],
+      });
+      assert.deepEqual(history.written(), [
+        'm.renameColumn("people", "first", "given")',
+        'm.addColumn("people", "age")',
+      ]);
+      const world = await started(history, "INSERT INTO people (email, name) VALUES ('a@example.com', 'Ada Byron')");
+      await world.open();
+      assert.deepEqual(await world.rows("SELECT role, given, age FROM people"), [["guest", "Ada", null]]);
+      await world.down(2);
+      assert.deepEqual(await world.differences(2), []);
+    });
+
+  describe("keelson/testing", () => {
+    const version = (more) => {
+      const owners = k.table("owners", { id: id(), ...more });
+      return only({ owners, pets: k.table("pets", { id: id(), ownerId: k.integer().references(() => owners.id) }) });
+    };
+    const rows = { pets: [{ ownerId: 7 }], owners: [{ id: 7, name: "Ada" }] };
+    async function driver(count) {
+      const urls = [];
+      while (urls.length < count) urls.push((await context.database()).url);
+      return () => postgres(urls.pop());
+    }
+
+    it("takes rows in any order from step to step", async () => {
+      const { apps, steps } = await History.of(version({ name: k.text() }), [
+        version({ title: k.text() }),
+        { rename: ["owners.name=title"] },
+      ]);
+      const old = context.keep(await openAt(apps[1], steps, "v1", { driver: await driver(1) }));
+      await assert.rejects(old.insert({ pets: [{ ownerId: 8 }], owners: rows.owners }), { code: "constraint" });
+      await old.insert(rows);
+      assert.deepEqual(await (await old.migrateTo("v2")).rows("owners"), [{ id: 7, title: "Ada" }]);
+      await checkMigrations(apps[1], steps, { driver: await driver(2), rows: { v1: rows } });
+      await assert.rejects(
+        checkMigrations(version({ title: k.text().unique() }), steps, { driver: await driver(1) }),
+        /does not match the schema:\s+Table owners lacks UNIQUE \(title\)/,
+      );
+    });
+
+    it("asks for a driver", async () => {
+      const { apps, steps } = await History.of(version({}));
+      await assert.rejects(checkMigrations(apps[0], steps), /not for SQLite, so the option "driver"/);
+    });
   });
 });

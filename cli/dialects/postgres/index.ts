@@ -10,15 +10,17 @@ import { progressOf } from "../../../runtime/migrations/migrate.js";
 import type { Difference } from "../../../runtime/migrations/model.js";
 import { Runner } from "../../../runtime/migrations/runner.js";
 import { messageOf } from "../../../runtime/values/index.js";
-import { statementsOf } from "../../migrations/postgres.js";
 import { complain } from "../../output.js";
 import type { CommandDialect } from "../dialect.js";
+import { PLANNING } from "./planning/index.js";
+import { statementsOf } from "./planning/version.js";
 import { pullPostgres } from "./pull/module.js";
 import { inScratchSchema, isPostgres, withPostgres } from "./sessions.js";
 
 export const POSTGRES: CommandDialect = {
   name: "postgres",
   isServer: true,
+  planning: PLANNING,
   owns: isPostgres,
   nameOf: locationOf,
 
@@ -51,10 +53,7 @@ export const POSTGRES: CommandDialect = {
 
   shownSql: (logged) => logged,
 
-  withScratch: (url = "", _, work) =>
-    withPostgres(url, (session) =>
-      inScratchSchema(session, () => work(session, ({ postgres = [] }) => compareWith(session, postgres))),
-    ),
+  withScratch: (url = "", _, work) => withPostgres(url, (session) => inScratchSchema(session, () => work(session))),
 
   pull: (url) => withPostgres(url, pullPostgres),
 };

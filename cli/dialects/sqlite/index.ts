@@ -1,7 +1,5 @@
 import { existsSync } from "node:fs";
-import { expectationFor } from "../../../runtime/dialects/sqlite/migrations/prepare.js";
-import { expectationOf } from "../../../runtime/dialects/sqlite/migrations/verified.js";
-import { differencesOf } from "../../../runtime/dialects/sqlite/migrations/verify.js";
+import { differencesOf, expectationFor } from "../../../runtime/dialects/sqlite/migrations/verify.js";
 import { findNodeSqlite } from "../../../runtime/drivers/node-sqlite/module.js";
 import { record } from "../../../runtime/migrations/journal.js";
 import { progressOf } from "../../../runtime/migrations/migrate.js";
@@ -9,11 +7,13 @@ import type { SchemaSession } from "../../../runtime/migrations/session.js";
 import type { DefinedStep } from "../../../runtime/migrations/steps/defined-step.js";
 import type { CommandDialect } from "../dialect.js";
 import { withFile, withScratchDatabase } from "./files.js";
+import { PLANNING } from "./planning/index.js";
 import { pull } from "./pull/module.js";
 
 export const SQLITE: CommandDialect = {
   name: "sqlite",
   isServer: false,
+  planning: PLANNING,
   owns: (path) => !path.includes("://"),
   nameOf: (path) => path,
   withSession: ({ path, access, app }, work) => withFile(path, access, work, app),
@@ -42,13 +42,7 @@ export const SQLITE: CommandDialect = {
   // The last transaction only finds that nothing is left to do.
   shownSql: (logged) => logged.toSpliced(logged.lastIndexOf("BEGIN IMMEDIATE;"), 2),
 
-  withScratch: (_, app, work) =>
-    withScratchDatabase(
-      (session) =>
-        work(session, async (version) => differencesOf(expectationOf(version), await session.objects(), "all")),
-      app,
-    ),
-
+  withScratch: (_, app, work) => withScratchDatabase(work, app),
   pull: (path) => withFile(path, "read", pull),
 };
 

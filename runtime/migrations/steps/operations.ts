@@ -1,6 +1,8 @@
 import type { Queryable } from "../../database/api.js";
+import { DEFAULT_DIALECT, DIALECT_NAMES, type ForOthers, OTHER_DIALECTS } from "../../dialect-names.js";
 import { describeValue, KeelsonError } from "../../errors.js";
 import type { Statement } from "../../statements/index.js";
+import type { DialectName } from "../../tables/index.js";
 import { isKind, type Kind, KINDS } from "../kinds.js";
 import type { ObjectType } from "../model.js";
 
@@ -9,12 +11,13 @@ export interface Operation {
   readonly "~operation": true;
 }
 
-/** How `rebuildTable` fills the new table. Columns that it does not name keep their values. */
-export interface Rebuild {
+/**
+ * How `rebuildTable` fills the new table. Columns that it does not name keep their values. Under the name of a dialect,
+ * such as `postgres`, it takes expressions that this one uses in place of those in `columns`.
+ */
+export interface Rebuild extends ForOthers<{ readonly [column: string]: string }> {
   /** SQL for a column's new values, over the old table's columns: a cast, a merge or a fill. */
   readonly columns?: { readonly [column: string]: string };
-  /** Expressions that PostgreSQL uses in place of those in `columns`. */
-  readonly postgres?: { readonly [column: string]: string };
   /** Columns whose kind changes. A value that would not survive fails the step. */
   readonly convert?: { readonly [column: string]: readonly [from: Kind, to: Kind] };
   /** Columns to give up. Any other that the new table lacks is carried over. */
@@ -48,7 +51,7 @@ export interface Operations {
   dropTrigger(name: string): Operation;
   renameTrigger(from: string, to: string): Operation;
   /** Runs any statements, separated by semicolons. They may be given for each dialect, or for only one. */
-  sql(script: string | { readonly sqlite?: string; readonly postgres?: string }): Operation;
+  sql(script: string | { readonly [Name in DialectName]?: string }): Operation;
   /** Runs a statement, or a function that is handed the step's transaction. */
   run(work: Statement | ((db: Queryable) => unknown)): Operation;
 }
@@ -62,7 +65,7 @@ export type Action =
   | { readonly does: "dropColumn"; readonly name: string; readonly column: string }
   | { readonly does: "renameColumn"; readonly name: string; readonly column: string; readonly to: string }
   | ({ readonly does: "rebuild"; readonly name: string } & Rebuild)
-  | { readonly does: "sql"; readonly sql: string; readonly postgres?: string }
+  | ({ readonly does: "sql"; readonly sql: string } & ForOthers<string>)
   | { readonly does: "run"; readonly work: unknown };
 
 const refuse = (message: string): KeelsonError => new KeelsonError("invalid-argument", message);
@@ -75,10 +78,12 @@ function text(value: unknown, what = "A name"): string {
 const maybeSql = (value: unknown): string | undefined => (value === undefined ? undefined : text(value, "SQL"));
 
 function rebuildTable(name: string, how: Rebuild = {}): Action {
-  const { columns = {}, convert = {}, drop = [], sql, postgres, ...rest } = how;
-  const [stray] = Object.keys(rest);
-  if (stray) throw refuse(`rebuildTable() has no option "${stray}". It has columns, convert, drop, sql, postgres.`);
-  for (const [column, expression] of [columns, postgres ?? {}].flatMap((own) => Object.entries(own)))
+  const { columns = {}, convert = {}, drop = [], sql } = how;
+  const options = ["columns", "convert", "drop", "sql", ...OTHER_DIALECTS];
+  const stray = Object.keys(how).find((key) => !options.includes(key));
+  if (stray) throw refuse(`rebuildTable() has no option "${stray}". It has ${options.join(", ")}.`);
+  const others = OTHER_DIALECTS.flatMap((dialect) => (how[dialect] ? [[dialect, how[dialect]] as const] : []));
+  for (const [column, expression] of [columns, ...others.map(([, own]) => own)].flatMap((own) => Object.entries(own)))
     text(expression, `The expression for "${column}"`);
   for (const [column, kinds] of Object.entries(convert)) {
     if (!Array.isArray(kinds) || !isKind(kinds[0]) || !isKind(kinds[1]))
@@ -94,17 +99,19 @@ function rebuildTable(name: string, how: Rebuild = {}): Action {
     convert,
     drop: drop.map((c) => text(c)),
     sql: maybeSql(sql)!,
-    ...(postgres && { postgres }),
+    ...Object.fromEntries(others),
   };
 }
 
 function script(given: Parameters<Operations["sql"]>[0]): Action {
   if (typeof given !== "object" || (given as unknown) === null || Array.isArray(given))
     return { does: "sql", sql: text(given, "What sql() takes") };
-  const { sqlite = "", postgres = "", ...rest } = given;
-  if (Object.keys(rest).length > 0 || Object.keys(given).length === 0)
-    throw refuse("What sql() takes must be a string, or an object with one for sqlite, postgres or both.");
-  return { does: "sql", sql: text(sqlite, "SQL"), postgres: text(postgres, "SQL") };
+  const keys = Object.keys(given);
+  if (keys.length === 0 || !keys.every((key) => DIALECT_NAMES.some((name) => name === key)))
+    throw refuse(`What sql() takes must be a string, or an object with one for ${DIALECT_NAMES.join(", ")} or both.`);
+  const scriptFor = (name: DialectName): string => (given[name] === undefined ? "" : text(given[name], "SQL"));
+  const others = Object.fromEntries(OTHER_DIALECTS.map((name) => [name, scriptFor(name)]));
+  return { does: "sql", sql: scriptFor(DEFAULT_DIALECT), ...others };
 }
 
 const create =

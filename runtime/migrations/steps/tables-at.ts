@@ -1,21 +1,11 @@
 import type { DateStorage } from "../../../analyzer/index.js";
-import { headOf, isVirtual, objectOf } from "../../dialects/sqlite/migrations/objects.js";
-import {
-  allClauses,
-  clauseOf,
-  indexOutlineOf,
-  outlineOf,
-  rowidAliasOf,
-  type Term,
-} from "../../dialects/sqlite/migrations/outline.js";
-import { affinityOf, constantOf } from "../../dialects/sqlite/migrations/spelling.js";
-import { render, type Tokens, withoutBrackets } from "../../dialects/sqlite/tokens.js";
+import { DEFAULT_DIALECT, OTHER_DIALECTS } from "../../dialect-names.js";
 import { describeValue, invalidSchema, KeelsonError } from "../../errors.js";
-import { sameName } from "../../names.js";
 import {
   ColumnDeclaration,
   type ColumnSettings,
   DdlText,
+  type DialectName,
   index,
   jsonb,
   type Table,
@@ -25,6 +15,7 @@ import {
 import { decimal, interval, uuid } from "../../tables/standard-types.js";
 import { type Kind, sizeOf } from "../kinds.js";
 import type { SnapshotColumn, SnapshotTable, Stage } from "../snapshot.js";
+import { type StoredKey, type StoredTable, storedTable } from "../stored-sql.js";
 
 type Stored<K> = K extends "integer" | "real" | "number" | "interval"
   ? number
@@ -72,7 +63,7 @@ export function tablesAt<S extends Stage>(snapshot: S): TablesAt<S> {
   if (!tables || !indexes) throw invalidSchema(`tablesAt() takes a snapshot, but is given ${describeValue(snapshot)}.`);
   const entries = Object.entries(tables).map(([key, own]) => {
     try {
-      return [key, declare(own, Object.values(indexes))] as const;
+      return [key, declare(own, storedTable(own, snapshot))] as const;
     } catch (cause) {
       // It runs as a step's module loads, which is before anything has looked at the digest.
       if (!(cause instanceof TypeError)) throw cause;
@@ -86,11 +77,13 @@ export function tablesAt<S extends Stage>(snapshot: S): TablesAt<S> {
 
 const sqlOf = (text: string): DdlText => new DdlText(text);
 
-/** A snapshot has such SQL only as SQLite reads it. `postgres` stands in for it there. */
-const forSqlite = (text: string, postgres?: string): DdlText =>
-  new DdlText(text, new Map([["sqlite", sqlOf(text)], ...(postgres ? [["postgres", sqlOf(postgres)] as const] : [])]));
+/** Such SQL is the default dialect's. Any other only has to know that there is some, so `standIn` serves there. */
+function ofDefaultDialect(text: string, standIn?: string): DdlText {
+  const others = standIn === undefined ? [] : OTHER_DIALECTS.map((name) => [name, sqlOf(standIn)] as const);
+  return new DdlText(text, new Map<DialectName, DdlText>([[DEFAULT_DIALECT, sqlOf(text)], ...others]));
+}
 
-function settingsOf(kind: Kind, type: string | undefined): ColumnSettings {
+function settingsOf(kind: Kind, isLoose: boolean): ColumnSettings {
   const size = sizeOf(kind);
   const own = size
     ? decimal(size)
@@ -100,53 +93,44 @@ function settingsOf(kind: Kind, type: string | undefined): ColumnSettings {
         ? interval()
         : kind === "jsonb" && jsonb();
   if (own) return (own as unknown as ColumnDeclaration).settings;
-  if (kind === "any") return { kind, variants: { postgres: { kind, sqlType: "TEXT" } } };
+  if (kind === "any")
+    return { kind, variants: Object.fromEntries(OTHER_DIALECTS.map((name) => [name, { kind, sqlType: "TEXT" }])) };
   if (kind === "number") return { kind: "real", valueKind: kind };
-  if (kind === "text" && (type === undefined || affinityOf(type, false) !== "TEXT"))
-    return { kind, valueKind: "looseText" };
+  if (kind === "text" && isLoose) return { kind, valueKind: "looseText" };
   const [name, storage] = kind.split(":");
   return { kind: name as ColumnSettings["kind"], storage: storage as DateStorage | undefined };
 }
 
 /** Only what a query can depend on is declared: these tables are never created. */
-function declare({ name, sql, columns }: SnapshotTable, indexes: readonly string[]): object {
-  const outline = outlineOf(sql);
-  const alias = outline && rowidAliasOf(outline);
+function declare({ name, columns, model }: SnapshotTable, stored: StoredTable): object {
   const entries = Object.entries(columns).map(([key, [column, kind, ...flags]]) => {
-    const written = outline?.columns.find((candidate) => candidate.name === column);
-    const fallback = written && clauseOf(written, "default");
-    const { variants = {}, ...own } = settingsOf(kind, written?.type);
+    const { type, identity, default: fallback } = stored.columns.find((own) => own.name === column)!;
+    const { variants = {}, ...own } = settingsOf(kind, !model && type !== "TEXT");
     const shared: Partial<ColumnSettings> = {
       name: column,
       nullable: flags.includes("nullable"),
-      ...(alias && written === alias && { primaryKey: true }),
-      ...(flags.includes("generated") && { generated: { expression: forSqlite("0", "NULL"), stored: false } }),
-      ...(fallback && { default: { value: defaultOf(fallback.expression), conversion: undefined } }),
+      ...(identity !== undefined && { primaryKey: true }),
+      ...(flags.includes("generated") && { generated: { expression: ofDefaultDialect("0", "NULL"), stored: false } }),
+      ...(fallback !== undefined && {
+        default: { value: ofDefaultDialect(model ? "NULL" : fallback, "NULL"), conversion: undefined },
+      }),
     };
     const others = Object.entries(variants).map(([dialect, other]) => [dialect, { ...other, ...shared }] as const);
     return [key, new ColumnDeclaration({ ...own, ...shared, variants: Object.fromEntries(others) })] as const;
   });
   const declarations = Object.fromEntries(entries) as never;
-  if (isVirtual(sql)) return virtualTable(name, declarations, forSqlite(render(headOf(sql).rest.slice(1))));
+  if (stored.module !== undefined) return virtualTable(name, declarations, ofDefaultDialect(stored.module));
   return table(name, declarations, (t: Record<string, unknown>) => {
-    const columnOf = ({ column }: Term): never =>
-      t[Object.keys(columns).find((key) => column !== undefined && sameName(columns[key]![0], column))!] as never;
-    const keys = outline ? allClauses(outline).filter(({ kind }) => kind === "primary" || kind === "unique") : [];
-    const unique = indexes.flatMap((text) => {
-      const [object, { unique: isUnique, terms, where }] = [objectOf(text), indexOutlineOf(text)];
-      if (!isUnique || !sameName(object.table, name)) return [];
-      const [first, ...more] = terms.map((term) => columnOf(term) ?? sqlOf(render(term.expression)));
-      const whole = index(object.name)
-        .on(first!, ...more)
+    const byName = new Map(Object.entries(columns).map(([key, [column]]) => [column, t[key]]));
+    const columnsOf = (key: StoredKey): never[] => key.columns.map((column) => byName.get(column) as never);
+    const indexes = stored.rules.flatMap((key) => {
+      const [first, ...more] = [...columnsOf(key), ...(key.expressions ?? []).map(sqlOf)];
+      if (key.name === undefined || !first) return [];
+      const whole = index(key.name)
+        .on(first, ...more)
         .unique();
-      return where.length > 0 ? whole.where(sqlOf(render(where))) : whole;
+      return key.where === undefined ? whole : whole.where(sqlOf(key.where));
     });
-    return { unique: keys.map(({ terms }) => terms.map(columnOf)), indexes: unique };
+    return { unique: stored.rules.filter((key) => key.name === undefined).map(columnsOf), indexes };
   });
-}
-
-/** It will stand in brackets, where a bare word is no longer a string. */
-function defaultOf(expression: Tokens): DdlText {
-  const constant = constantOf(expression, "BLOB");
-  return forSqlite(constant?.startsWith("'") ? constant : render(withoutBrackets(expression)), "NULL");
 }

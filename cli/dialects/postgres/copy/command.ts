@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { withAdvice } from "../../../../runtime/dialects/postgres/migrations/row-security.js";
-import { expectationFor } from "../../../../runtime/dialects/sqlite/migrations/prepare.js";
 import type { SqliteSession } from "../../../../runtime/dialects/sqlite/migrations/session.js";
 import { differencesAfter } from "../../../../runtime/dialects/sqlite/migrations/verified.js";
+import { expectationFor } from "../../../../runtime/dialects/sqlite/migrations/verify.js";
 import { readJournal } from "../../../../runtime/migrations/journal.js";
 import { standardKindOf } from "../../../../runtime/migrations/kinds.js";
 import { patiently, progressOf } from "../../../../runtime/migrations/migrate.js";
@@ -19,11 +19,11 @@ import {
   loadSteps,
   withHistoryFlags,
 } from "../../../migrations/history.js";
-import { statementsOf } from "../../../migrations/postgres.js";
 import { examples, paint, print, printJson, warn } from "../../../output.js";
 import { barOf, ProgressLine } from "../../../progress.js";
 import { nameOf } from "../../index.js";
 import { withFile } from "../../sqlite/files.js";
+import { statementsOf } from "../planning/version.js";
 import { isPostgres, withPostgres } from "../sessions.js";
 import { type Copied, copy } from "./copy.js";
 

@@ -67,7 +67,7 @@ async function fill(move: Move, catalog: Catalog): Promise<Copied> {
 
   // Without these, tables can be filled in any order, and each key is checked once.
   const keys = loads.flatMap(({ table }) =>
-    table.rules.filter(({ kind }) => kind === "f").map((rule) => ({ table, rule })),
+    table.rules.filter(({ kind }) => kind === "references").map((rule) => ({ table, rule })),
   );
   for (const { table, rule } of keys)
     await target.run(`ALTER TABLE ${quote(table.name)} DROP CONSTRAINT ${quote(rule.name)}`);

@@ -45,14 +45,17 @@ export function columnsIn({ columns }: Table, list: string | undefined): Column[
   return found?.length === names?.length ? found : undefined;
 }
 
-const keyOf = (table: Table, { sql }: PgRule): Column[] | undefined =>
-  columnsIn(table, /^(?:PRIMARY KEY|UNIQUE) \((.*)\)$/s.exec(sql)?.[1]);
+/** The columns of a key that has nothing more to it, such as INCLUDE or DEFERRABLE. */
+const keyOf = (table: Table, { sql, columns }: PgRule): Column[] | undefined =>
+  /^(PRIMARY KEY|UNIQUE) \(("[^"]*"|[^"()])*\)$/.test(sql)
+    ? columns.flatMap((name) => table.columns.filter((column) => column.name === name))
+    : undefined;
 
 /** Whether `autoIncrement()` declares it. */
 export const isAutomatic = (table: Table, column: Column): boolean =>
   column.sequence !== null &&
   /^(bigint|integer)$/.test(column.facts.type) &&
-  table.facts.rules.some((rule) => rule.kind === "p" && keyOf(table, rule)?.every((other) => other === column));
+  table.facts.rules.some((rule) => rule.kind === "primary" && keyOf(table, rule)?.every((other) => other === column));
 
 const constraintOf = (table: PgTable, rule: PgRule): string =>
   (isNamedByServer(table, rule) ? "" : `CONSTRAINT ${quote(rule.name)} `) + rule.sql;
@@ -61,14 +64,14 @@ const constraintOf = (table: PgTable, rule: PgRule): string =>
 export function statementsFor(table: PgTable): string {
   const columns = table.columns.map((column) => {
     const serial = column.default?.startsWith("nextval(") && { bigint: "bigserial", integer: "serial" }[column.type];
-    const own = serial ? { ...column, type: serial, default: null } : column;
+    const own = serial ? { ...column, type: serial, default: undefined } : column;
     return additionOf({ ...own, notNull: false }).replace("ADD COLUMN ", "") + (column.notNull ? " NOT NULL" : "");
   });
   const parts = [
     ...columns,
-    ...table.rules.filter(({ kind }) => kind !== "i").map((rule) => constraintOf(table, rule)),
+    ...table.rules.filter(({ kind }) => kind !== "index").map((rule) => constraintOf(table, rule)),
   ];
-  const indexes = table.rules.filter(({ kind }) => kind === "i").map(({ sql }) => sql);
+  const indexes = table.rules.filter(({ kind }) => kind === "index").map(({ sql }) => sql);
   return [`CREATE TABLE ${quote(table.name)} (\n  ${parts.join(",\n  ")}\n)`, ...indexes].join(";\n");
 }
 
@@ -134,7 +137,7 @@ export class TablePrinter {
     const isAlone = (columns: readonly Column[] | undefined): boolean => columns?.length === 1 && columns[0] === column;
     const isKey = (kind: string) => (rule: PgRule) => rule.kind === kind && isAlone(keyOf(table, rule));
     const automatic = isAutomatic(table, column);
-    const isPrimary = table.facts.rules.some(isKey("p"));
+    const isPrimary = table.facts.rules.some(isKey("primary"));
     // A key of the kind's own type would be taken to fill itself in.
     const spelled = isPrimary && !automatic && { bigint: "BIGINT", integer: "INT" }[facts.type];
     const sqlType = spelled || choice.sqlType;
@@ -143,8 +146,8 @@ export class TablePrinter {
       ...(CASINGS[this.casing](key) === name ? [] : [`named(${stringOf(name)})`]),
       ...(sqlType ? [`sqlType(${stringOf(sqlType)})`] : []),
       ...(facts.notNull ? [] : ["nullable()"]),
-      ...this.take((rule) => isKey("p")(rule) && (automatic ? "autoIncrement()" : "primaryKey()")),
-      ...this.take((rule) => !isPrimary && isKey("u")(rule) && "unique()", 1),
+      ...this.take((rule) => isKey("primary")(rule) && (automatic ? "autoIncrement()" : "primaryKey()")),
+      ...this.take((rule) => !isPrimary && isKey("unique")(rule) && "unique()", 1),
       ...(facts.collation ? [`collate(${stringOf(facts.collation.replace(/^"(.*)"$/s, "$1"))})`] : []),
       ...(automatic ? [] : this.fallback(column)),
       ...(facts.generated ? [`generatedAs(${this.ddl(facts.generated)}, { stored: true })`] : []),
@@ -154,7 +157,7 @@ export class TablePrinter {
 
   private fallback({ facts, choice: { kind }, sequence }: Column): string[] {
     const sql = facts.identity ? `nextval('${sequence!.replaceAll("'", "''")}')` : facts.default;
-    if (sql === null) return [];
+    if (sql === undefined) return [];
     if (kind === "dateTime" && sql === "statement_timestamp()") return ["defaultNow()"];
     const text = /^'((?:[^']|'')*)'::[\w ]+$/s.exec(sql)?.[1]?.replaceAll("''", "'");
     if (text !== undefined && (kind === "text" || kind === "textEnum")) return [`default(${stringOf(text)})`];
@@ -179,13 +182,13 @@ export class TablePrinter {
     const check = (rule: PgRule): string | false =>
       isNamedByServer(table.facts, rule) && /^CHECK \(.*\)$/s.test(rule.sql) && this.ddl(rule.sql.slice(7, -1));
     return [
-      ...keys("p").map((key) => `primaryKey: ${key}`),
-      ...listOf("unique", keys("u")),
+      ...keys("primary").map((key) => `primaryKey: ${key}`),
+      ...listOf("unique", keys("unique")),
       ...listOf("foreignKeys", this.take(foreignKey)),
       ...listOf("checks", this.take(check)),
       ...listOf(
         "constraints",
-        this.take((rule) => rule.kind !== "i" && this.ddl(constraintOf(table.facts, rule))),
+        this.take((rule) => rule.kind !== "index" && this.ddl(constraintOf(table.facts, rule))),
       ),
       ...listOf(
         "indexes",

@@ -86,7 +86,7 @@ async function kindOf(values: Values, column: ColumnFacts): Promise<Choice> {
       ? choice
       : { kind: "any", note: `Some of its values are not what ${type} suggests.` };
 
-  if (column.rowid) return whole();
+  if (column.identity) return whole();
   if (
     /^(DATETIME|TIMESTAMP)/.test(declared) ||
     (declared === "DATE" && !(await values.every(`${IS_TEXT} AND length(#) <= 10`)))
@@ -101,7 +101,7 @@ async function kindOf(values: Values, column: ColumnFacts): Promise<Choice> {
     if (await values.every(IS_FLAG)) return { kind: "boolean" };
     return { kind: (await values.every(IS_TEXT)) ? "text" : "any", note: "Some of its values are not 0 or 1." };
   }
-  switch (column.affinity) {
+  switch (column.type) {
     case "INTEGER": {
       if (SOUNDS_LIKE_A_FLAG.test(words) && (await values.all(IS_FLAG))) return { kind: "boolean" };
       if (defaultsToTruth(column) && (await values.every(IS_FLAG))) return { kind: "boolean" };

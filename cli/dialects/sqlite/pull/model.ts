@@ -55,7 +55,7 @@ export async function readTables(meaning: Meaning, taken: Set<string>, choose: C
   for (const { type, name, sql } of meaning.objects) {
     const facts = type === "table" ? meaning.table(name) : undefined;
     // SQLite allows an empty name, and table() does not.
-    if (!facts || !name || facts.columns.has("")) continue;
+    if (!facts || !name || facts.byName.has("")) continue;
     const keys = new Set<string>();
     const comments = commentsOf(sql);
     const columns: PulledColumn[] = [];

@@ -95,8 +95,8 @@ export async function pull(session: SqliteSession): Promise<Pulled | undefined> 
   return { source, warnings };
 }
 
-const hasNullableKey = ({ facts: { rules, columns } }: PulledTable): boolean =>
-  rules.some((rule) => rule.kind === "primary" && rule.columns.some((name) => !columns.get(name)?.notNull));
+const hasNullableKey = ({ facts: { rules, byName } }: PulledTable): boolean =>
+  rules.some((rule) => rule.kind === "primary" && rule.columns.some((name) => !byName.get(name)?.notNull));
 
 function printFunction(variable: string, name: string, arity: number): string {
   const parameters = Array.from({ length: arity }, () => "any().nullable()").join(", ");

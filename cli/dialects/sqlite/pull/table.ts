@@ -128,14 +128,14 @@ export class TablePrinter {
     const { type } = facts.outline;
     const affinity = kind === "dateTime" ? (storage!.startsWith("unix") ? "INTEGER" : "TEXT") : OWN_AFFINITY[kind];
     const key = rules.find((rule) => rule.kind === "primary")?.columns;
-    const isKey = key?.length === 1 && this.table.facts.columns.get(key[0]!) === facts;
-    const wouldBeRowid = isKey && affinity === "INTEGER" && !facts.rowid && !outline.withoutRowid;
-    const spelling = facts.affinity === "NUMERIC" && (kind === "boolean" || kind === "dateTime");
+    const isKey = key?.length === 1 && this.table.facts.byName.get(key[0]!) === facts;
+    const wouldBeRowid = isKey && affinity === "INTEGER" && !facts.identity && !outline.withoutRowid;
+    const spelling = facts.type === "NUMERIC" && (kind === "boolean" || kind === "dateTime");
     const isOtherInStrict = outline.strict && kind === "any" && type.toUpperCase() !== "ANY";
-    if ((facts.affinity === affinity || spelling) && !wouldBeRowid && !isOtherInStrict) return undefined;
+    if ((facts.type === affinity || spelling) && !wouldBeRowid && !isOtherInStrict) return undefined;
     return /^([A-Za-z_]\w*( [A-Za-z_]\w*)*( ?\([-+\d., ]+\))?)?$/.test(type)
       ? type
-      : facts.affinity.replace("INTEGER", "INT");
+      : facts.type.replace("INTEGER", "INT");
   }
 
   private fallback({ facts, choice, typed }: PulledColumn): string {
@@ -143,7 +143,7 @@ export class TablePrinter {
     const { expression, tokens } = clauseOf(facts.outline, "default")!;
     if (kind === "dateTime" && facts.default === "current_timestamp")
       return storage === "text" ? "defaultNow()" : `constraint(${this.ddl(tokens)})`;
-    const constant = constantOf(expression, facts.affinity);
+    const constant = constantOf(expression, facts.type);
     if (constant === undefined) return `default(${this.ddl(withoutBrackets(expression))})`;
     const isWhole = /^-?\d+$/.test(constant);
     if (kind === "boolean" && /^[01]$/.test(constant)) return `default(${constant === "1"})`;

@@ -1,35 +1,12 @@
 import { borrow } from "../../../database/borrow.js";
 import { KeelsonError } from "../../../errors.js";
 import type { Outcome } from "../../../migrations/migrate.js";
-import type { SchemaOpenOptions } from "../../../migrations/options.js";
+import { type SchemaOpenOptions, type Takeover, UNPREPARED } from "../../../migrations/options.js";
 import type { SchemaState } from "../../../schema.js";
-import { loadAnalyzer } from "../../../statements/index.js";
-import { createTable, DdlText, type SchemaDeclaration } from "../../../tables/index.js";
-import { POSTGRES } from "../index.js";
+import { creationOf } from "../migrations/creation.js";
 import { PgSession } from "../migrations/session.js";
 import type { PgConnection } from "./connection.js";
 import { differencesOf } from "./verify.js";
-
-/** The statements that create what is not in `ddl` blocks. */
-export function declaredIn(declaration: SchemaDeclaration): string[] {
-  const { sources, references, dialects } = declaration.in(POSTGRES);
-  const options = { dialect: POSTGRES, shared: dialects.length > 1, keysApart: true };
-  const present = new Set(sources.map(({ subject }) => subject));
-  return [...references].flatMap(([table, own]) =>
-    present.has(table.table) ? createTable(table, own, options).statements : [],
-  );
-}
-
-/** The statements that create a schema. Their order is settled as they run. */
-export async function creationOf({ declaration, compiled, planner }: SchemaState): Promise<string[]> {
-  const { sources } = declaration.in(POSTGRES);
-  const declared = declaredIn(declaration);
-  if (compiled?.postgres) return [...declared, ...compiled.postgres];
-  if (!sources.some(({ subject }) => subject instanceof DdlText)) return declared;
-  await loadAnalyzer();
-  const blocks = planner.schema(POSTGRES).creations.filter(({ source }) => sources[source]!.subject instanceof DdlText);
-  return [...declared, ...blocks.map(({ sql }) => sql)];
-}
 
 async function createIfEmpty(session: PgSession, statements: readonly string[]): Promise<Outcome> {
   const isEmpty = async (): Promise<boolean> => (await session.objects()).length === 0;
@@ -51,6 +28,8 @@ export async function prepareSchema(
   state: SchemaState,
   options: SchemaOpenOptions<unknown>,
 ): Promise<(connection: PgConnection) => Promise<void>> {
+  if (UNPREPARED in options)
+    return async (pool) => (options[UNPREPARED] as Takeover)(pool, (work) => PgSession.on(pool, work));
   const { migrations, verify = "error", beforeOpen } = options;
   const history = migrations && (await import("../../../migrations/migrate.js"));
   const migrate = history?.migrator(options);

@@ -1,7 +1,7 @@
 import { KeelsonError } from "../../../errors.js";
+import { dropsMilliseconds } from "../../../migrations/kinds.js";
 import type { Rebuild } from "../../../migrations/steps/operations.js";
 import { quote } from "../../../names.js";
-import { dropsMilliseconds } from "../../sqlite/migrations/conversions.js";
 import { columnIn, type PgColumn, type PgTable, sameDefault } from "./catalog.js";
 import { conversionOf } from "./conversions.js";
 import { advanceSequence } from "./sequences.js";
@@ -63,7 +63,7 @@ export class ColumnChanges {
   async apply(keepData: boolean): Promise<void> {
     const { session, table, target, how, kept, rewritten, expressions } = this;
     for (const name of [...expressions.keys(), ...Object.keys(how.convert ?? {})])
-      if (columnIn(target, name)?.generated !== null)
+      if (!target.columns.some((column) => column.name === name && !column.generated))
         throw refuse(`The new ${table.name} has no column "${name}" to fill.`);
     for (const { live, wanted } of kept) {
       if (wanted.generated && !live.generated)

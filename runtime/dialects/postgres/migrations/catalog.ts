@@ -1,34 +1,26 @@
+import type { ColumnModel, RuleModel, TableModel } from "../../../migrations/model.js";
 import { quote } from "../../../names.js";
 import { IS_OWN, needsNocase, OWN_SCHEMA, type PgSession } from "./session.js";
 import type { Definition } from "./statements.js";
 
-export interface PgColumn {
+/** Its collation is absent if it is the type's own. */
+export interface PgColumn extends ColumnModel {
   /** It outlasts a rename. */
   readonly id: string;
-  readonly name: string;
-  readonly type: string;
-  /** As SQL, unless it is the type's own. */
-  readonly collation: string | null;
-  readonly notNull: boolean;
-  readonly default: string | null;
-  readonly identity: "ALWAYS" | "BY DEFAULT" | null;
-  readonly generated: string | null;
+  readonly identity?: "ALWAYS" | "BY DEFAULT" | undefined;
 }
 
 /** A constraint, or an index that belongs to none. */
-export interface PgRule {
+export interface PgRule extends RuleModel {
   readonly id: number;
   readonly name: string;
-  /** Primary key, unique, foreign key, check, exclusion or index. */
-  readonly kind: "p" | "u" | "f" | "c" | "x" | "i";
   readonly sql: string;
   /** The id of the table that a foreign key refers to. */
   readonly parent: number;
 }
 
-export interface PgTable {
+export interface PgTable extends TableModel {
   readonly id: number;
-  readonly name: string;
   readonly columns: readonly PgColumn[];
   readonly rules: readonly PgRule[];
 }
@@ -36,7 +28,7 @@ export interface PgTable {
 /** Tables by their names, in the server's own words, so that two which mean the same read the same. */
 export type Catalog = ReadonlyMap<string, PgTable>;
 
-const TABLES = `SELECT json_build_object('id', c.oid::int8, 'name', c.relname,
+const TABLES = `SELECT json_strip_nulls(json_build_object('id', c.oid::int8, 'name', c.relname,
   'columns', array(SELECT json_build_object('id', c.oid || '.' || attnum, 'name', attname,
       'type', format_type(atttypid, atttypmod), 'collation', nullif(attcollation, typcollation)::regcollation::text,
       'notNull', attnotnull, 'identity', CASE attidentity WHEN 'a' THEN 'ALWAYS' WHEN 'd' THEN 'BY DEFAULT' END,
@@ -44,12 +36,16 @@ const TABLES = `SELECT json_build_object('id', c.oid::int8, 'name', c.relname,
       'generated', CASE WHEN attgenerated <> '' THEN pg_get_expr(adbin, adrelid) END)
     FROM pg_attribute JOIN pg_type t ON t.oid = atttypid LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
     WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum),
-  'rules', array(SELECT json_build_object('id', id::int8, 'name', name, 'kind', kind, 'sql', sql, 'parent', parent::int8) FROM (
-    SELECT oid, conname, contype::text, pg_get_constraintdef(oid), confrelid FROM pg_constraint
-      WHERE conrelid = c.oid AND contype IN ('p', 'u', 'f', 'c', 'x') AND conparentid = 0
-    UNION ALL SELECT i.oid, i.relname, 'i', pg_get_indexdef(i.oid, 0, true), 0 FROM pg_index JOIN pg_class i ON i.oid = indexrelid
+  'rules', array(SELECT json_build_object('id', id::int8, 'name', name, 'kind', kind, 'sql', sql, 'parent', parent::int8,
+      'columns', array(SELECT attname FROM unnest(keys) WITH ORDINALITY k (num, at)
+        JOIN pg_attribute ON attrelid = c.oid AND attnum = num ORDER BY at)) FROM (
+    SELECT oid, conname, CASE contype WHEN 'p' THEN 'primary' WHEN 'u' THEN 'unique' WHEN 'f' THEN 'references'
+        WHEN 'c' THEN 'check' ELSE 'exclusion' END, pg_get_constraintdef(oid), confrelid, conkey
+      FROM pg_constraint WHERE conrelid = c.oid AND contype IN ('p', 'u', 'f', 'c', 'x') AND conparentid = 0
+    UNION ALL SELECT i.oid, i.relname, 'index', pg_get_indexdef(i.oid, 0, true), 0, indkey::int2[]
+      FROM pg_index JOIN pg_class i ON i.oid = indexrelid
       WHERE indrelid = c.oid AND NOT EXISTS (SELECT FROM pg_constraint WHERE conindid = i.oid AND contype IN ('p', 'u', 'x'))
-    ) rule (id, name, kind, sql, parent) ORDER BY id))
+    ) rule (id, name, kind, sql, parent, keys) ORDER BY id)))
   FROM pg_class c WHERE c.relkind IN ('r', 'p') AND ${IS_OWN} AND c.relnamespace =`;
 
 export async function catalogOf(session: PgSession, namespace = OWN_SCHEMA): Promise<Catalog> {

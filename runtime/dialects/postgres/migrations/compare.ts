@@ -1,5 +1,4 @@
-import type { Difference } from "../../../migrations/model.js";
-import { contrast } from "../../sqlite/migrations/compare-tables.js";
+import { contrast, type Difference } from "../../../migrations/model.js";
 import { type Catalog, catalogOf, columnIn, hasRule, modelOf, type PgColumn, type PgTable } from "./catalog.js";
 import { OWN_SCHEMA, type PgSession } from "./session.js";
 import { definitionsIn } from "./statements.js";
@@ -42,7 +41,7 @@ function compareTable(wanted: PgTable, live: PgTable): Difference[] {
     found.push({
       object,
       message: `Table ${object} lacks ${rule.sql}.`,
-      breaking: rule.kind === "p" || rule.kind === "u",
+      breaking: rule.kind === "primary" || rule.kind === "unique",
     });
   for (const { sql } of live.rules.filter((own) => !hasRule(wanted, own)))
     found.push({ object, message: `Table ${object} has ${sql}, which is not in the schema.`, breaking: false });
@@ -55,8 +54,8 @@ export async function compareWith(session: PgSession, statements: readonly strin
   const present = new Set((await session.all(NAMED)).map(String));
   const missing = definitions
     .filter(
-      ({ type, name, qualified }) =>
-        /view|trigger|function|procedure/.test(type) && !qualified && !present.has(`${type},${name}`),
+      ({ type, name, namespace }) =>
+        /view|trigger|function|procedure/.test(type) && !namespace && !present.has(`${type},${name}`),
     )
     .map(({ type, name }) => ({
       object: name,

@@ -1,8 +1,7 @@
-import { dates } from "../dates.js";
 import type { DateStorage } from "../../../../analyzer/index.js";
+import type { Conversion, Kind } from "../../../migrations/kinds.js";
 import { DATE_KINDS } from "../../../tables/info.js";
-import type { Kind } from "../../../migrations/kinds.js";
-import type { Conversion } from "../../sqlite/migrations/conversions.js";
+import { dates } from "../dates.js";
 
 const isText = (type: string): boolean => /^(text|character)/.test(type) && !type.endsWith("]");
 const isNumber = (type: string): boolean =>

@@ -57,7 +57,7 @@ export class Editor implements Work {
     const [model, live] = [await modelOf(session, this.from), await catalogOf(session)];
     for (const [name, table] of model) {
       for (const rule of live.get(name)?.rules ?? [])
-        if (hasRule(table, rule) || table.rules.some((own) => own.kind === "i" && own.name === rule.name))
+        if (hasRule(table, rule) || table.rules.some((own) => own.kind === "index" && own.name === rule.name))
           this.owned.add(rule.id);
       for (const column of table.columns) {
         const id = columnIn(live.get(name), column.name)?.id;
@@ -221,18 +221,22 @@ export class Editor implements Work {
     const changes = new ColumnChanges(session, table, target, how, this.declared);
     const rewrites = changes.rewritten.length > 0;
     const isObsolete = (rule: PgRule): boolean => this.owned.has(rule.id) && !hasRule(target, rule);
-    const losesKey = table.rules.some((rule) => rule.kind !== "c" && rule.kind !== "f" && isObsolete(rule));
+    const losesKey = table.rules.some(
+      (rule) => rule.kind !== "check" && rule.kind !== "references" && isObsolete(rule),
+    );
     await this.dropRules(live, ({ parent }) => parent === table.id && (rewrites || losesKey || !!how.drop?.length));
     await this.dropRules(
       live,
-      (rule, owner) => owner === table && (isObsolete(rule) || (rewrites && "cf".includes(rule.kind))),
+      (rule, owner) =>
+        owner === table && (isObsolete(rule) || (rewrites && ["check", "references"].includes(rule.kind))),
     );
     await changes.apply(this.passage.keepData);
     const after = (await catalogOf(session)).get(name)!;
     for (const { id } of table.columns) this.declared.delete(id);
     for (const column of after.columns) this.declared.set(column.id, columnIn(target, column.name) ?? column);
     for (const rule of target.rules)
-      if (!"fi".includes(rule.kind) && !hasRule(after, rule)) await session.run(creationOf(target, rule));
+      if (!["references", "index"].includes(rule.kind) && !hasRule(after, rule))
+        await session.run(creationOf(target, rule));
   }
 
   private async dropRules(live: Catalog, test: (rule: PgRule, owner: PgTable) => boolean): Promise<void> {
@@ -242,7 +246,7 @@ export class Editor implements Work {
         this.unsettled.add(table.name);
         const name = quote(rule.name);
         await this.session.run(
-          rule.kind === "i" ? `DROP INDEX ${name}` : `ALTER TABLE ${quote(table.name)} DROP CONSTRAINT ${name}`,
+          rule.kind === "index" ? `DROP INDEX ${name}` : `ALTER TABLE ${quote(table.name)} DROP CONSTRAINT ${name}`,
         );
       }
     }
@@ -271,5 +275,5 @@ function creationOf(table: PgTable, rule: PgRule): string {
   const { kind, name, sql } = rule;
   // The server's own choice of a name may be taken in the real schema.
   const given = isNamedByServer(table, rule) ? "" : `CONSTRAINT ${quote(name)} `;
-  return kind === "i" ? sql : `ALTER TABLE ${quote(table.name)} ADD ${given}${sql}`;
+  return kind === "index" ? sql : `ALTER TABLE ${quote(table.name)} ADD ${given}${sql}`;
 }

@@ -5,8 +5,10 @@ import { NOTHING, type Version } from "../../../migrations/snapshot.js";
 import type { DefinedStep } from "../../../migrations/steps/defined-step.js";
 import type { Action } from "../../../migrations/steps/operations.js";
 import { quote } from "../../../names.js";
+import type { SchemaState } from "../../../schema.js";
 import { catalogOf } from "./catalog.js";
 import { compareWith } from "./compare.js";
+import { creationOf } from "./creation.js";
 import { Editor } from "./editor.js";
 import { unforced, withAdvice } from "./row-security.js";
 import type { PgSession } from "./session.js";
@@ -19,6 +21,8 @@ const isForSqlite = (version: Version | undefined): boolean => !!version && vers
 
 /** Steps from before a schema had this dialect are only recorded. The first one after them creates all that it has. */
 export class PgEngine implements Engine {
+  readonly deferral = "SET CONSTRAINTS ALL DEFERRED";
+
   constructor(private readonly session: PgSession) {}
 
   around(work: () => Promise<void>): Promise<void> {
@@ -77,8 +81,16 @@ export class PgEngine implements Engine {
     };
   }
 
-  async shortfalls({ postgres = [] }: Version): Promise<Difference[]> {
-    return (await compareWith(this.session, postgres)).filter(({ breaking }) => breaking);
+  differences({ postgres = [] }: Version): Promise<Difference[]> {
+    return compareWith(this.session, postgres);
+  }
+
+  async differencesFromSchema(state: SchemaState): Promise<Difference[]> {
+    return compareWith(this.session, await creationOf(state));
+  }
+
+  async shortfalls(version: Version): Promise<Difference[]> {
+    return (await this.differences(version)).filter(({ breaking }) => breaking);
   }
 
   /** Notes which columns hold values, and gives a function that fails if one is gone, whatever has dropped it. */

@@ -1,3 +1,4 @@
+import type { QualifiedName } from "../../../migrations/model.js";
 import { tokensOf } from "../tokens.js";
 
 // What a statement defines is read from its first words. What it means is the server's to say.
@@ -32,11 +33,11 @@ export function splitStatements(script: string): { sql: string; words: string[] 
   return statements;
 }
 
-export interface Definition {
+/** An index, a trigger or a policy is in the namespace of its table. */
+export interface Definition extends QualifiedName {
   readonly sql: string;
   /** Such as "table" or "materialized view". A foreign key that is added apart is a "constraint". */
   readonly type: string;
-  readonly name: string;
   /** The table that it is, or is on. */
   readonly table: string;
   /** Its name as SQL, with the schema if one is written, and for a trigger or a policy with its ON. */
@@ -46,8 +47,6 @@ export interface Definition {
    * and can be dropped and made again. "support" is what they may need: types, functions, and tables of other schemas.
    */
   readonly role: "structure" | "reader" | "support";
-  /** Whether it, or the table that it is on, is named with a schema. */
-  readonly qualified: boolean;
   /** Every word and quoted name in it. */
   readonly mentions: ReadonlySet<string>;
   /** Its text without layout and comments. */
@@ -71,7 +70,8 @@ function headOf(sql: string): Omit<Definition, "role"> {
   const isOn = ["index", "trigger", "policy"].includes(type);
   const owner = isOn ? pathAt(words.indexOf("on") + 1) : path;
   return {
-    ...{ sql, type, name: nameOf(path.at(-1) ?? ""), table: nameOf(owner.at(-1) ?? ""), qualified: owner.length > 1 },
+    ...{ sql, type, name: nameOf(path.at(-1) ?? ""), table: nameOf(owner.at(-1) ?? "") },
+    namespace: owner.length > 1 ? nameOf(owner[0]!) : undefined,
     target:
       type === "index"
         ? [...owner.slice(0, -1), ...path].join("")
@@ -83,21 +83,27 @@ function headOf(sql: string): Omit<Definition, "role"> {
 
 export function definitionsIn(statements: readonly string[]): Definition[] {
   const heads = statements.map(headOf);
-  const tables = new Set(heads.flatMap(({ type, name, qualified }) => (type === "table" && !qualified ? name : [])));
+  const tables = new Set(heads.flatMap(({ type, name, namespace }) => (type === "table" && !namespace ? name : [])));
   return heads.map((head) => {
     const isStructure =
-      ["table", "constraint", "index"].includes(head.type) && !head.qualified && tables.has(head.table);
+      ["table", "constraint", "index"].includes(head.type) && !head.namespace && tables.has(head.table);
     return { ...head, role: isStructure ? "structure" : READERS.has(head.type) ? "reader" : "support" };
   });
 }
 
 export const isRoutine = ({ type }: Definition): boolean => type === "function" || type === "procedure";
 
-export const counterpartOf = (
-  { type, name, table }: Definition,
+/** The same object among others. One that is named without its namespace is taken to be in public. */
+export function counterpartOf(
+  { type, namespace, name, table }: Definition,
   others: readonly Definition[],
-): Definition | undefined =>
-  others.find((other) => other.type === type && other.name === name && other.table === table);
+): Definition | undefined {
+  const alike = others.filter((other) => other.type === type && other.name === name && other.table === table);
+  return (
+    alike.find((other) => other.namespace === namespace) ??
+    alike.find((other) => (other.namespace ?? "public") === (namespace ?? "public"))
+  );
+}
 
 /** The definitions that `others` does not have in the same words. */
 export function changedIn(own: readonly Definition[], others: readonly Definition[]): Definition[] {

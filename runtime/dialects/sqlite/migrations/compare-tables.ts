@@ -1,30 +1,27 @@
-import type { Difference, SqlObject } from "../../../migrations/model.js";
+import { contrast, type Difference, isRequired, type SqlObject } from "../../../migrations/model.js";
 import { fold, sameName } from "../../../names.js";
-import { render, withoutBrackets } from "../tokens.js";
-import type { ColumnFacts, Meaning, Rule, TableFacts } from "./meaning.js";
-import { type Clause, clauseOf } from "./outline.js";
+import { asWritten, type ColumnFacts, type Meaning, type Rule, type TableFacts } from "./meaning.js";
+import { clauseOf } from "./outline.js";
 
 /** Says whether a column that is declared as text holds dates, which no affinity changes. */
 export type HoldsDates = (table: string, column: string) => boolean;
 
 type Finding = readonly [inSchema: string, inDatabase: string, breaking: boolean];
 
-export const contrast = (subject: string, inSchema: string, inDatabase: string): string =>
-  `${subject} ${inSchema} in the schema, but ${inDatabase} in the database.`;
-
 export function compareColumns(expected: TableFacts, actual: TableFacts, holdsDates: HoldsDates): Difference[] {
   const object = expected.outline.name;
   const found: Difference[] = [];
-  for (const [name, wanted] of expected.columns) {
+  for (const [name, wanted] of expected.byName) {
     const column = wanted.outline.name;
-    const other = actual.columns.get(name);
+    const other = actual.byName.get(name);
     const subject = `Column ${object}.${column}`;
     if (!other) found.push({ object, column, message: `${subject} is missing from the database.`, breaking: true });
     for (const [a, b, breaking] of other ? findings(wanted, other, () => holdsDates(object, column)) : [])
       found.push({ object, column, message: contrast(subject, a, b), breaking });
   }
-  for (const [name, { outline, required }] of actual.columns) {
-    if (expected.columns.has(name)) continue;
+  for (const [name, extra] of actual.byName) {
+    const [{ outline }, required] = [extra, isRequired(extra)];
+    if (expected.byName.has(name)) continue;
     const why = required ? ", and is NOT NULL with no default, so every insert would fail" : "";
     const message = `Column ${object}.${outline.name} is not in the schema${why}.`;
     found.push({ object, column: outline.name, message, breaking: required });
@@ -37,21 +34,18 @@ const scaleOf = ({ outline }: ColumnFacts): string =>
   outline.clauses.map(({ label = "" }) => /^scale (\d+)$/.exec(label)?.[1]).find(Boolean) ?? "0";
 
 function* findings(a: ColumnFacts, b: ColumnFacts, holdsDates: () => boolean): Generator<Finding> {
-  const written = (column: ColumnFacts, kind: Clause["kind"]): string =>
-    render(withoutBrackets(clauseOf(column.outline, kind)!.expression));
   const both = (describe: (column: ColumnFacts) => string, breaking: boolean): Finding => [
     describe(a),
     describe(b),
     breaking,
   ];
-  if (a.affinity !== b.affinity) {
-    const numeric = [a, b].every(({ affinity }) => affinity !== "TEXT" && affinity !== "BLOB");
-    const lenient = numeric && (a.affinity === "NUMERIC" || b.affinity === "NUMERIC");
+  if (a.type !== b.type) {
+    const numeric = [a, b].every(({ type }) => type !== "TEXT" && type !== "BLOB");
+    const lenient = numeric && (a.type === "NUMERIC" || b.type === "NUMERIC");
     // INTEGER and NUMERIC affinity store every value alike, so BOOLEAN and DATETIME are spellings of INTEGER.
     const spelling =
-      b.affinity === "NUMERIC" &&
-      ((a.affinity === "INTEGER" && /^(bool|date|timestamp)/i.test(b.outline.type)) ||
-        (a.affinity === "TEXT" && holdsDates()));
+      b.type === "NUMERIC" &&
+      ((a.type === "INTEGER" && /^(bool|date|timestamp)/i.test(b.outline.type)) || (a.type === "TEXT" && holdsDates()));
     const takesAnything = /^(any)?$/i.test(a.outline.type);
     if (!spelling)
       yield both(({ outline }) => (outline.type ? `is ${outline.type}` : "has no type"), !lenient && !takesAnything);
@@ -60,20 +54,20 @@ function* findings(a: ColumnFacts, b: ColumnFacts, holdsDates: () => boolean): G
   if (a.notNull !== b.notNull) yield both(({ notNull }) => (notNull ? "is NOT NULL" : "allows NULL"), true);
   else if (a.onNull !== b.onNull)
     yield both(({ onNull }) => `is NOT NULL ON CONFLICT ${(onNull ?? "abort").toUpperCase()}`, false);
-  if (a.rowid !== b.rowid)
+  if (a.identity !== b.identity)
     yield both(
-      ({ rowid }) => (rowid ? "is an INTEGER PRIMARY KEY, which fills itself in," : "is not the row id"),
-      a.rowid,
+      ({ identity }) => (identity ? "is an INTEGER PRIMARY KEY, which fills itself in," : "is not the row id"),
+      !!a.identity,
     );
   if (a.default !== b.default) {
-    const breaking = b.required && !a.required;
-    yield both((c) => (c.default === undefined ? "has no default" : `defaults to ${written(c, "default")}`), breaking);
+    const breaking = isRequired(b) && !isRequired(a);
+    yield both((c) => (c.default === undefined ? "has no default" : `defaults to ${asWritten(c).default}`), breaking);
   }
   if (a.collation !== b.collation) yield both(({ collation }) => `has the collation ${collation.toUpperCase()}`, false);
   if (a.generated !== b.generated) {
     const describe = (c: ColumnFacts): string =>
       c.generated
-        ? `is generated as ${written(c, "generated")}${clauseOf(c.outline, "generated")!.stored ? " and stored" : ""}`
+        ? `is generated as ${asWritten(c).generated}${clauseOf(c.outline, "generated")!.stored ? " and stored" : ""}`
         : "is not generated";
     yield both(describe, !a.generated || !b.generated);
   }
@@ -85,7 +79,7 @@ type Placed = Rule & { readonly index?: string };
 function rulesOf(meaning: Meaning, table: TableFacts, indexes: readonly SqlObject[]): Placed[] {
   const key = table.rules.find(({ kind }) => kind === "primary");
   // SQLite itself ignores a UNIQUE that repeats the primary key.
-  const own = table.rules.filter(({ kind, id }) => kind !== "unique" || id !== key?.effect);
+  const own = table.rules.filter(({ kind, meaning }) => kind !== "unique" || meaning !== key?.effect);
   return [...own, ...indexes.map((index) => ({ ...meaning.index(index), index: index.name }))];
 }
 
@@ -95,11 +89,11 @@ export function compareRules(expected: Meaning, actual: Meaning, table: string):
     const indexes = meaning.objects.filter((o) => o.type === "index" && sameName(o.table, table));
     return rulesOf(meaning, meaning.table(table)!, indexes);
   }) as [Placed[], Placed[]];
-  const { columns } = expected.table(table)!;
-  const present = actual.table(table)!.columns;
+  const columns = expected.table(table)!.byName;
+  const present = actual.table(table)!.byName;
   const sameIndex = (a: Placed, b: Placed): boolean => !!a.index && !!b.index && fold(a.index) === fold(b.index);
   // A UNIQUE constraint and a unique index are one rule in two spellings.
-  const same = (a: Placed, b: Placed): boolean => a.id === b.id && (!a.index || !b.index || sameIndex(a, b));
+  const same = (a: Placed, b: Placed): boolean => a.meaning === b.meaning && (!a.index || !b.index || sameIndex(a, b));
   const missing = wanted.filter((a) => !found.some((b) => same(a, b)));
   const extra = new Set(found.filter((b) => !wanted.some((a) => same(a, b))));
 
@@ -124,7 +118,7 @@ export function compareRules(expected: Meaning, actual: Meaning, table: string):
         : !b.index && b.kind === rule.kind && (b.kind === "primary" || String(b.columns) === String(rule.columns)),
     );
     if (!other) {
-      const what = rule.index ? `Index ${object} (${rule.text})` : `${rule.text} of table ${table}`;
+      const what = rule.index ? `Index ${object} (${rule.sql})` : `${rule.sql} of table ${table}`;
       const message = `${what} is missing from the database.`;
       return {
         object,
@@ -135,12 +129,12 @@ export function compareRules(expected: Meaning, actual: Meaning, table: string):
     }
     extra.delete(other);
     const [subject, verb] = rule.index ? [`Index ${object}`, "is"] : [`Table ${table}`, "has"];
-    const note = rule.text === other.text ? ", with another collation," : "";
-    const message = contrast(subject, `${verb} ${rule.text}`, `${verb} ${other.text}${note}`);
+    const note = rule.sql === other.sql ? ", with another collation," : "";
+    const message = contrast(subject, `${verb} ${rule.sql}`, `${verb} ${other.sql}${note}`);
     return { object, message, breaking: isNeeded(rule) || refusesWrites(other) };
   });
   for (const rule of extra) {
-    const what = rule.index ? `Index ${rule.index} (${rule.text})` : `${rule.text} of table ${table}`;
+    const what = rule.index ? `Index ${rule.index} (${rule.sql})` : `${rule.sql} of table ${table}`;
     const breaking = refusesWrites(rule);
     const why = breaking ? ", and would refuse writes that the schema allows" : "";
     differences.push({ object: rule.index ?? table, message: `${what} is not in the schema${why}.`, breaking });

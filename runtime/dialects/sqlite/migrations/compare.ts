@@ -1,6 +1,6 @@
-import type { Difference, SqlObject } from "../../../migrations/model.js";
+import { contrast, type Difference, type SqlObject } from "../../../migrations/model.js";
 import { fold, sameName } from "../../../names.js";
-import { compareColumns, compareRules, contrast, type HoldsDates } from "./compare-tables.js";
+import { compareColumns, compareRules, type HoldsDates } from "./compare-tables.js";
 import { byParsing, viewFitter } from "./deep-meaning.js";
 import { Meaning } from "./meaning.js";
 import { isKeptByExtension, objectOf, virtualTableOf } from "./objects.js";
@@ -58,14 +58,13 @@ function compareObject(wanted: SqlObject, expected: Meaning, actual: Meaning, ho
   const [a, b] = type === "table" ? [expected.table(object), actual.table(object)] : [];
   if (a && b) {
     const found = [...compareColumns(a, b, holdsDates), ...compareRules(expected, actual, object)];
-    for (const [option, words] of [
-      ["strict", "STRICT"],
-      ["withoutRowid", "WITHOUT ROWID"],
-    ] as const) {
-      const [inSchema, inDatabase] = [a, b].map(({ outline }) => `is ${outline[option] ? "" : "not "}${words}`);
+    for (const option of new Set([a, b].flatMap(({ options = [] }) => options))) {
+      const [inSchema, inDatabase] = [a, b].map(
+        ({ options }) => `is ${options?.includes(option) ? "" : "not "}${option}`,
+      );
       if (inSchema !== inDatabase) found.push(difference(contrast(titleOf(wanted), inSchema!, inDatabase!), false));
     }
-    const [order, otherOrder] = [a, b].map(({ columns }) => [...columns.keys()].join(", "));
+    const [order, otherOrder] = [a, b].map(({ byName }) => [...byName.keys()].join(", "));
     if (order !== otherOrder && found.length === 0 && expected.dependsOnOrder(object)) {
       const message = contrast(titleOf(wanted), `has its columns in the order ${order}`, otherOrder!);
       found.push(difference(`${message} A view or trigger takes them by position.`, true));

@@ -1,19 +1,8 @@
-import { type Kind, sizeOf } from "../../../migrations/kinds.js";
+import { type Conversion, isDate, type Kind, sizeOf } from "../../../migrations/kinds.js";
 
-/** How stored values become those of another kind. Both are SQL over a value that is not NULL. */
-export interface Conversion {
-  readonly value: string;
-  /** True for a value that survives. */
-  readonly fits?: string;
-}
-
-const isDate = (kind: Kind): boolean => kind.startsWith("dateTime");
 const isWhole = (kind: Kind): boolean => kind === "integer" || kind === "int64";
 
 const UUID = [8, 4, 4, 4, 12].map((digits) => "[0-9a-f]".repeat(digits)).join("-");
-
-export const dropsMilliseconds = (from: Kind, to: Kind): boolean =>
-  to === "dateTime:unix" && from !== to && isDate(from);
 
 /** Gives nothing where every stored value is already right. */
 export function conversionOf(column: string, from: Kind, to: Kind): Conversion | undefined {

@@ -1,13 +1,13 @@
 import { KeelsonError } from "../../../errors.js";
 import type { Passage } from "../../../migrations/engine.js";
-import type { Kind } from "../../../migrations/kinds.js";
+import { dropsMilliseconds, type Kind } from "../../../migrations/kinds.js";
 import { findObject, type ObjectType, type SqlObject } from "../../../migrations/model.js";
 import { definitionsOf, type Version } from "../../../migrations/snapshot.js";
 import type { Action } from "../../../migrations/steps/operations.js";
 import { fold, quote, sameName } from "../../../names.js";
 import { contentOf, isName, namesIn, render, splitScript, tokenize } from "../tokens.js";
 import { beforeRenaming, canAdd, canDrop, withoutColumn } from "./alter.js";
-import { conversionOf, dropsMilliseconds } from "./conversions.js";
+import { conversionOf } from "./conversions.js";
 import { virtualTableOf, withName } from "./objects.js";
 import {
   clauseOf,

@@ -1,9 +1,11 @@
+import { TITLES } from "../../../dialect-names.js";
 import { KeelsonError } from "../../../errors.js";
 import type { Engine, Passage, Work } from "../../../migrations/engine.js";
 import { patiently } from "../../../migrations/migrate.js";
 import type { Difference } from "../../../migrations/model.js";
-import { definitionsOf, type Version } from "../../../migrations/snapshot.js";
+import { definitionsOf, dialectsOf, type Version } from "../../../migrations/snapshot.js";
 import type { DefinedStep } from "../../../migrations/steps/defined-step.js";
+import { creationOf, type SchemaState } from "../../../schema.js";
 import type { ClientConnection } from "../client/connection.js";
 import { splitScript } from "../tokens.js";
 import { Editor } from "./editor.js";
@@ -11,11 +13,13 @@ import { objectOf } from "./objects.js";
 import type { SqliteSession } from "./session.js";
 import { checkForeignKeys, guardObjects } from "./soundness.js";
 import { expectationOf, markVerified } from "./verified.js";
-import { differencesOf } from "./verify.js";
+import { differencesOf, expectationFor } from "./verify.js";
 
 const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
 
 export class SqliteEngine implements Engine {
+  readonly deferral = "PRAGMA defer_foreign_keys = ON";
+
   constructor(private readonly session: SqliteSession) {}
 
   async around(work: () => Promise<void>, patience: number | undefined): Promise<void> {
@@ -61,7 +65,9 @@ export class SqliteEngine implements Engine {
   async begin(passage: Passage): Promise<Work> {
     const { session } = this;
     const { step, direction } = passage;
-    if (step.snapshot?.dialect === "postgres") throw refuse("It is written for PostgreSQL only.");
+    const dialects = step.snapshot && dialectsOf(step.snapshot);
+    if (dialects && !dialects.includes("sqlite"))
+      throw refuse(`It is written for ${dialects.map((name) => TITLES[name]).join(" and ")} only.`);
     // With them on, a rebuild would delete the rows that refer to its table.
     if (!session.defersWrites && (await session.value("PRAGMA foreign_keys")))
       throw refuse("The driver has not turned foreign keys off for it.");
@@ -80,6 +86,18 @@ export class SqliteEngine implements Engine {
         await checkForeignKeys(session);
       },
     };
+  }
+
+  async differences(version: Version): Promise<Difference[]> {
+    return differencesOf(expectationOf(version), await this.session.objects(), "all");
+  }
+
+  async differencesFromSchema(state: SchemaState): Promise<Difference[]> {
+    return differencesOf(
+      expectationFor(state.declaration, await creationOf(state)),
+      await this.session.objects(),
+      "all",
+    );
   }
 
   async shortfalls(version: Version): Promise<Difference[]> {

@@ -1,50 +1,40 @@
-import type { ObjectType, SqlObject } from "../../../migrations/model.js";
+import type { ColumnModel, ObjectType, RuleModel, SqlObject, TableModel } from "../../../migrations/model.js";
 import { fold } from "../../../names.js";
-import { contentOf, namesIn, render, tokenize, type Tokens } from "../tokens.js";
+import { contentOf, namesIn, render, tokenize, type Tokens, withoutBrackets } from "../tokens.js";
 import { headOf } from "./objects.js";
 import * as outlines from "./outline.js";
 import { type Affinity, affinityOf, bodyMeaning, bySpelling, defaultMeaning, type Normalizer } from "./spelling.js";
 
-/** What a column is, however it is written. */
-export interface ColumnFacts {
+/** What a column is, however it is written. Its type is its affinity. */
+export interface ColumnFacts extends ColumnModel {
   readonly outline: outlines.ColumnOutline;
-  readonly affinity: Affinity;
-  readonly notNull: boolean;
-  /** What NOT NULL does instead of failing. */
-  readonly onNull: string | undefined;
-  readonly default: string | undefined;
+  readonly type: Affinity;
   readonly collation: string;
-  readonly generated: string | undefined;
-  readonly rowid: boolean;
-  /** Whether an insert that leaves it out fails. */
-  readonly required: boolean;
 }
 
-/** A key, a check, a foreign key or an index. */
-export interface Rule {
-  readonly kind: "primary" | "unique" | "check" | "references" | "index";
-  /** Shared by two rules that are the same in every respect. */
-  readonly id: string;
+/** The names of its columns and of its owner are folded. */
+export interface Rule extends RuleModel {
+  readonly sql: string;
+  readonly meaning: string;
   /** Shared by two rules that refuse the same rows. */
   readonly effect: string;
-  /** The columns that it involves, folded. */
-  readonly columns: readonly string[];
-  /** The column that it is written on, folded. */
-  readonly owner: string | undefined;
-  /** For messages. */
-  readonly text: string;
 }
 
-export interface TableFacts {
+export interface TableFacts extends TableModel {
   readonly outline: outlines.TableOutline;
-  /** By folded name. */
-  readonly columns: ReadonlyMap<string, ColumnFacts>;
+  readonly columns: readonly ColumnFacts[];
   readonly rules: readonly Rule[];
+  /** Its columns by their folded names. */
+  readonly byName: ReadonlyMap<string, ColumnFacts>;
 }
 
-export function sameColumn(a: ColumnFacts, b: ColumnFacts): boolean {
-  const aspects = ["affinity", "notNull", "onNull", "default", "collation", "generated", "rowid"] as const;
-  return aspects.every((aspect) => a[aspect] === b[aspect]);
+/** A column with its SQL as it is written. */
+export function asWritten(column: ColumnFacts): ColumnModel {
+  const written = (kind: "default" | "generated"): string | undefined => {
+    const clause = outlines.clauseOf(column.outline, kind);
+    return clause && render(withoutBrackets(clause.expression));
+  };
+  return { ...column, type: column.outline.type, default: written("default"), generated: written("generated") };
 }
 
 /** The meaning of a set of objects. Each table is read when it is first asked for. */
@@ -80,7 +70,7 @@ export class Meaning {
 
   index({ sql, table }: SqlObject): Rule {
     const { unique, terms, where } = outlines.indexOutlineOf(sql);
-    const columns = this.table(table)?.columns ?? new Map<string, ColumnFacts>();
+    const columns = this.table(table)?.byName ?? new Map<string, ColumnFacts>();
     const condition =
       where.length > 0 ? ` where ${this.normal(outlines.withStrings(where, this.outline(table)?.columns ?? []))}` : "";
     const { id, effect } = this.key(terms, columns);
@@ -88,17 +78,16 @@ export class Meaning {
     const { rest } = headOf(sql);
     return {
       kind,
-      id: `${kind} ${id}${condition}`,
+      meaning: `${kind} ${id}${condition}`,
       effect: `${kind} ${effect}${condition}`,
       columns: involved(rest.slice(2), columns),
-      owner: undefined,
-      text: `${unique ? "UNIQUE " : ""}${render(rest)}`,
+      sql: `${unique ? "UNIQUE " : ""}${render(rest)}`,
     };
   }
 
   /** A text that two objects other than ordinary tables share if they mean the same. */
   identity(object: SqlObject): string {
-    return object.type === "index" ? `${fold(object.table)} ${this.index(object).id}` : bodyMeaning(object.sql);
+    return object.type === "index" ? `${fold(object.table)} ${this.index(object).meaning}` : bodyMeaning(object.sql);
   }
 
   /** Whether a view or trigger takes this table's columns by position, so that their order is part of its meaning. */
@@ -137,29 +126,36 @@ export class Meaning {
       const value = fallback && defaultMeaning(fallback.expression, affinity, this.normal);
       columns.set(name, {
         outline: column,
-        affinity,
+        name: column.name,
+        type: affinity,
         notNull,
         onNull: not?.onConflict,
         default: value,
         collation: collate ? fold(contentOf(collate.expression[0]!)) : "binary",
         generated: generated && `${this.normal(generated.expression)}${generated.stored ? " stored" : ""}`,
-        rowid,
-        required: notNull && value === undefined && !generated && !rowid,
+        identity: rowid ? "ROWID" : undefined,
       });
     }
-    return { outline, columns, rules: outlines.allClauses(outline).flatMap((c) => this.rule(c, columns) ?? []) };
+    return {
+      name: outline.name,
+      outline,
+      columns: [...columns.values()],
+      byName: columns,
+      rules: outlines.allClauses(outline).flatMap((clause) => this.rule(clause, columns) ?? []),
+      options: [...(outline.strict ? ["STRICT"] : []), ...(outline.withoutRowid ? ["WITHOUT ROWID"] : [])],
+    };
   }
 
-  private rule(clause: outlines.Clause, columns: TableFacts["columns"]): Rule | undefined {
+  private rule(clause: outlines.Clause, columns: TableFacts["byName"]): Rule | undefined {
     const { kind, terms, reference } = clause;
     if (kind !== "primary" && kind !== "unique" && kind !== "check" && kind !== "references") return undefined;
     const owner = clause.owner === undefined ? undefined : fold(clause.owner);
     const names = terms.map(({ column }) => fold(column ?? ""));
     const listed = `(${terms.map(({ column }) => column).join(", ")})`;
     if (kind === "check") {
-      const id = `check ${this.normal(clause.expression)}`;
-      const text = `CHECK (${render(clause.expression)})`;
-      return { kind, id, effect: id, columns: involved(clause.expression, columns), owner, text };
+      const meaning = `check ${this.normal(clause.expression)}`;
+      const sql = `CHECK (${render(clause.expression)})`;
+      return { kind, meaning, effect: meaning, columns: involved(clause.expression, columns), owner, sql };
     }
     if (!reference) {
       const { id, effect } = this.key(terms, columns);
@@ -169,8 +165,8 @@ export class Meaning {
           .filter(Boolean)
           .join(" "),
       );
-      const text = `${kind === "primary" ? "PRIMARY KEY" : "UNIQUE"} (${ordered.join(", ")})${more}`;
-      return { kind, id: `${kind} ${id}${more}`, effect: `unique ${effect}`, columns: names, owner, text };
+      const sql = `${kind === "primary" ? "PRIMARY KEY" : "UNIQUE"} (${ordered.join(", ")})${more}`;
+      return { kind, meaning: `${kind} ${id}${more}`, effect: `unique ${effect}`, columns: names, owner, sql };
     }
     const parent = reference.columns.length === 0 ? this.outline(reference.table) : undefined;
     const targets = (parent && outlines.primaryKeyOf(parent)?.terms.map(({ column }) => column!)) ?? reference.columns;
@@ -184,11 +180,11 @@ export class Meaning {
       .filter(Boolean)
       .join("")
       .toUpperCase();
-    const text = `FOREIGN KEY ${listed} REFERENCES ${reference.table} (${targets.join(", ")})${more}`;
-    return { kind, id: effect + more, effect, columns: names, owner, text };
+    const sql = `FOREIGN KEY ${listed} REFERENCES ${reference.table} (${targets.join(", ")})${more}`;
+    return { kind, meaning: effect + more, effect, columns: names, owner, sql };
   }
 
-  private key(terms: readonly outlines.Term[], columns: TableFacts["columns"]): Pick<Rule, "id" | "effect"> {
+  private key(terms: readonly outlines.Term[], columns: TableFacts["byName"]): { id: string; effect: string } {
     const parts = terms.map(({ column, expression, collation }) => {
       const facts = column === undefined ? undefined : columns.get(fold(column));
       const what = facts ? JSON.stringify(fold(column!)) : this.normal(expression);
@@ -199,5 +195,5 @@ export class Meaning {
   }
 }
 
-const involved = (tokens: Tokens, columns: TableFacts["columns"]): string[] =>
+const involved = (tokens: Tokens, columns: TableFacts["byName"]): string[] =>
   [...namesIn(tokens)].filter((name) => columns.has(name));

@@ -4,22 +4,19 @@ import type { Connection } from "../../../driver.js";
 import { KeelsonError } from "../../../errors.js";
 import type { Outcome } from "../../../migrations/migrate.js";
 import { type Difference, listOf } from "../../../migrations/model.js";
-import { type Preparation, type SchemaOpenOptions, UNPREPARED } from "../../../migrations/options.js";
-import { fold } from "../../../names.js";
+import { type Preparation, type SchemaOpenOptions, type Takeover, UNPREPARED } from "../../../migrations/options.js";
 import { creationOf, type SchemaState } from "../../../schema.js";
-import type { SchemaDeclaration } from "../../../tables/index.js";
 import { IS_USERS } from "../own-tables.js";
-import type { SqliteSession } from "./session.js";
-import { sessionOn } from "./session.js";
-import { differencesOf, type Expectation, isTemporary } from "./verify.js";
+import { sessionOn, type SqliteSession } from "./session.js";
+import { differencesOf, expectationFor, isTemporary } from "./verify.js";
 
 /** Checks what can be checked before a file is touched, and gives the function that readies a connection's schema. */
 export async function prepareSchema<S>(state: SchemaState, options: SchemaOpenOptions<S>): Promise<Preparation> {
   if (UNPREPARED in options)
-    return async (connection) => (
-      await enforceForeignKeys(connection),
-      (options[UNPREPARED] as Preparation)(connection)
-    );
+    return async (connection) => {
+      await enforceForeignKeys(connection);
+      await (options[UNPREPARED] as Takeover)(connection, async (work) => work(await sessionOn(connection)));
+    };
   const { migrations, verify = "error", beforeOpen } = options;
   const all = await creationOf(state);
   const expectation = expectationFor(state.declaration, all);
@@ -43,24 +40,6 @@ export async function prepareSchema<S>(state: SchemaState, options: SchemaOpenOp
     }
     for (const sql of all) if (isTemporary(sql)) await session.run(sql);
     if (beforeOpen) await borrow(connection, (db: Queryable<S>) => beforeOpen(db, outcome));
-  };
-}
-
-export function expectationFor({ tables, references }: SchemaDeclaration, creation: readonly string[]): Expectation {
-  return {
-    creation: creation.filter((sql) => !isTemporary(sql)),
-    follows: (table, names) =>
-      [...references.values()]
-        .flat()
-        .some(
-          ({ declared, columns }) =>
-            declared.name !== undefined && columns.every((c) => c.table.name === table && names.includes(fold(c.name))),
-        ),
-    holdsDates: (table, column) =>
-      [...tables.values()].some(
-        ({ name, columns }) =>
-          name === table && columns.some((c) => c.name === column && c.declaration.settings.kind === "dateTime"),
-      ),
   };
 }
 

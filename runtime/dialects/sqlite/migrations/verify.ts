@@ -1,4 +1,6 @@
 import type { Difference, SqlObject } from "../../../migrations/model.js";
+import { fold } from "../../../names.js";
+import type { SchemaDeclaration } from "../../../tables/index.js";
 import type { HoldsDates } from "./compare.js";
 
 /** What a database should hold. */
@@ -7,6 +9,24 @@ export interface Expectation {
   readonly holdsDates: HoldsDates;
   /** Whether a relation follows a table's foreign key. A snapshot cannot tell, and leaves this out. */
   readonly follows?: (table: string, columns: readonly string[]) => boolean;
+}
+
+export function expectationFor({ tables, references }: SchemaDeclaration, creation: readonly string[]): Expectation {
+  return {
+    creation: creation.filter((sql) => !isTemporary(sql)),
+    follows: (table, names) =>
+      [...references.values()]
+        .flat()
+        .some(
+          ({ declared, columns }) =>
+            declared.name !== undefined && columns.every((c) => c.table.name === table && names.includes(fold(c.name))),
+        ),
+    holdsDates: (table, column) =>
+      [...tables.values()].some(
+        ({ name, columns }) =>
+          name === table && columns.some((c) => c.name === column && c.declaration.settings.kind === "dateTime"),
+      ),
+  };
 }
 
 const TEMPORARY = /^CREATE (TEMP|\w+( TABLE)? (IF NOT EXISTS )?"?temp"?\.)/i;

@@ -1,15 +1,16 @@
-import { byParsing } from "../../runtime/dialects/sqlite/migrations/deep-meaning.js";
-import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
-import { objectOf, virtualTableOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
-import { outlineOf } from "../../runtime/dialects/sqlite/migrations/outline.js";
-import { namesIn, tokenize } from "../../runtime/dialects/sqlite/tokens.js";
-import type { ObjectType, SqlObject } from "../../runtime/migrations/model.js";
-import { definitionsOf } from "../../runtime/migrations/snapshot.js";
+import {
+  type ColumnModel,
+  findObject,
+  isRequired,
+  type ObjectType,
+  type SqlObject,
+} from "../../runtime/migrations/model.js";
+import type { SnapshotTable } from "../../runtime/migrations/snapshot.js";
 import { fold, sameName } from "../../runtime/names.js";
 import { type Change, Findings, type Planned } from "./plan-model.js";
 import { inSql, planTable } from "./plan-table.js";
-import { postgresChanges } from "./postgres.js";
-import { afterRenames, inOrder, newName, oldName, placeKey, renamesIn, withRoomMade } from "./renames.js";
+import type { Planning, VersionModel } from "./planning.js";
+import { inOrder, newName, oldName, placeKey, renamesIn, withRoomMade } from "./renames.js";
 import { tableIn } from "./versions.js";
 
 export interface Plan extends Pick<Findings, "losses" | "alterations" | "unfilled" | "remarks" | "reordered"> {
@@ -17,27 +18,21 @@ export interface Plan extends Pick<Findings, "losses" | "alterations" | "unfille
 }
 
 /** The operations that lead from one version of a schema to another. */
-export async function plan({ before, after, decisions }: Change): Promise<Plan> {
+export async function planWith(planning: Planning, { before, after, decisions }: Change): Promise<Plan> {
   const renames = withRoomMade(decisions.renames, before);
-  const normal = await byParsing();
-  const old = new Meaning(afterRenames(before, renames), normal);
-  const next = new Meaning(
-    definitionsOf(after).map(({ sql }) => objectOf(sql)),
-    normal,
-  );
-  const planned = new Planner({ before, after, decisions: { ...decisions, renames } }, old, next).plan();
-  const { remarks, byHand } = postgresChanges(before, after, planned.actions);
-  return { ...planned, actions: [...byHand, ...planned.actions], remarks: [...planned.remarks, ...remarks] };
+  const [old, next] = [await planning.read(planning.renamed(before, renames)), await planning.read(after)];
+  return new Planner(planning, { before, after, decisions: { ...decisions, renames } }, old, next).plan();
 }
 
 const create = ({ type, name }: SqlObject): Planned => ({ does: "create", type, name, sql: undefined });
 const drop = ({ type, name }: SqlObject): Planned => ({ does: "drop", type, name });
-const ofType = ({ objects }: Meaning, type: ObjectType): SqlObject[] =>
+const ofType = ({ objects }: VersionModel, type: ObjectType): SqlObject[] =>
   objects.filter((object) => object.type === type);
 
-/** Where a table's rows are. Those of CREATE TABLE … AS are its own, but it lists no columns to copy them by. */
-const rowsOf = ({ sql }: SqlObject): string => virtualTableOf(sql)?.rows ?? (outlineOf(sql) ? "own" : "unreadable");
-const holdsData = (table: SqlObject): boolean => ["own", "unreadable"].includes(rowsOf(table));
+const find = ({ objects }: VersionModel, type: ObjectType, name: string): SqlObject | undefined =>
+  findObject(objects, type, name);
+const columnIn = (version: VersionModel, table: string, column: string): ColumnModel | undefined =>
+  version.table(table)?.columns.find(({ name }) => sameName(name, column));
 
 class Planner {
   private readonly found = new Findings();
@@ -50,9 +45,10 @@ class Planner {
   private readonly unsettled = new Set<string>();
 
   constructor(
+    private readonly planning: Planning,
     private readonly change: Change,
-    private readonly old: Meaning,
-    private readonly next: Meaning,
+    private readonly old: VersionModel,
+    private readonly next: VersionModel,
   ) {}
 
   plan(): Plan {
@@ -62,10 +58,10 @@ class Planner {
       this.renaming.push({ does: "rename", type: "table", name: from, to });
       this.unsettled.add(fold(from)).add(fold(to));
     }
-    const fresh = ofType(next, "table").filter(({ name }) => !old.find("table", name));
-    found.growing.push(...fresh.filter((table) => rowsOf(table) === "own").map(create));
-    this.createdLast.push(...fresh.filter((table) => rowsOf(table) !== "own"));
-    for (const table of ofType(old, "table")) this.planTable(table, next.find("table", table.name));
+    const fresh = ofType(next, "table").filter(({ name }) => !find(old, "table", name));
+    found.growing.push(...fresh.filter((table) => next.rowsOf(table) === "own").map(create));
+    this.createdLast.push(...fresh.filter((table) => next.rowsOf(table) !== "own"));
+    for (const table of ofType(old, "table")) this.planTable(table, find(next, "table", table.name));
 
     const stale = this.staleObjects();
     const going = (type: ObjectType): Planned[] =>
@@ -74,7 +70,7 @@ class Planner {
         .map(drop);
     const coming = (type: ObjectType): Planned[] =>
       ofType(next, type)
-        .filter(({ name }) => !old.find(type, name) || stale.has(old.find(type, name)!))
+        .filter(({ name }) => !find(old, type, name) || stale.has(find(old, type, name)!))
         .map(create);
     const actions = [
       ...[going("trigger"), going("view"), going("index")].flat(),
@@ -102,33 +98,32 @@ class Planner {
       for (const { from, to } of inOrder(renames))
         this.renaming.push({ does: "renameColumn", name: table.name, column: from, to });
       const pair = { was, now: tableIn(after, table.name)!, old: facts, next: wanted };
-      return planTable({ ...pair, positional: next.dependsOnOrder(table.name) }, decisions, found);
+      return planTable(pair, { planning: this.planning, before: old, after: next, decisions, found });
     }
     if (target && old.identity(table) === next.identity(target) && renames.length === 0) return;
     this.unsettled.add(fold(table.name));
-    if (target && rowsOf(table) === "own" && rowsOf(target) === "own") return this.planCopy(table, target, was.name);
-    if (holdsData(table)) found.losses.push({ table: was.name });
-    (holdsData(table) ? this.droppedLast : this.droppedFirst).push(table);
+    if (target && old.rowsOf(table) === "own" && next.rowsOf(target) === "own")
+      return this.planCopy(table, target, was.name);
+    const holdsData = ["own", "unreadable"].includes(old.rowsOf(table));
+    if (holdsData) found.losses.push({ table: was.name });
+    (holdsData ? this.droppedLast : this.droppedFirst).push(table);
     if (target) this.createdLast.push(target);
   }
 
   /** ALTER TABLE cannot change a virtual table, so a renamed column is copied under its new name. */
   private planCopy(table: SqlObject, target: SqlObject, formerly: string): void {
-    const { before, decisions } = this.change;
-    const [had, has] = [tableIn(before, formerly)!.sql, target.sql].map(
-      (sql) => virtualTableOf(sql)?.columns ?? outlineOf(sql)!.columns.map(({ name }) => name),
-    ) as [string[], string[]];
+    const { before, after, decisions } = this.change;
+    const namesOf = (own: SnapshotTable | undefined): string[] =>
+      Object.values(own?.columns ?? {}).map(([name]) => name);
+    const [had, has] = [namesOf(tableIn(before, formerly)), namesOf(tableIn(after, target.name))];
     const sourceOf = (column: string): string | undefined =>
       had.find((name) => sameName(newName(decisions.renames, formerly, name), column));
     const columns = has.flatMap((column) => {
       const source = sourceOf(column);
       const moved = source !== undefined && !sameName(source, column) ? inSql(source) : undefined;
       const value = decisions.fills.get(placeKey(target.name, column)) ?? moved;
-      if (
-        value === undefined &&
-        source === undefined &&
-        this.next.table(target.name)?.columns.get(fold(column))?.required
-      )
+      const model = columnIn(this.next, target.name, column);
+      if (value === undefined && source === undefined && model && isRequired(model))
         this.found.unfilled.push({ table: target.name, column, placeholder: undefined });
       return value === undefined ? [] : [[column, value] as const];
     });
@@ -149,7 +144,7 @@ class Planner {
     const { before, decisions } = this.change;
     const stale = new Set<SqlObject>();
     for (const index of ofType(old, "index")) {
-      const target = next.find("index", index.name);
+      const target = find(next, "index", index.name);
       const leavesWithTable = this.droppedLast.some(({ name }) => sameName(name, index.table));
       const nameIsWanted = next.objects.some(({ name }) => sameName(name, index.name));
       const isReplaced = leavesWithTable || !next.table(index.table);
@@ -160,18 +155,18 @@ class Planner {
       Object.values(own)
         .filter(
           ([name]) =>
-            newName(decisions.renames, table, name) !== name || next.table(table)?.columns.has(fold(name)) === false,
+            newName(decisions.renames, table, name) !== name || (next.table(table) && !columnIn(next, table, name)),
         )
         .map(([name]) => [fold(table), fold(name)] as const),
     );
     const readers = [...ofType(old, "view"), ...ofType(old, "trigger")].map((object) => ({
       object,
-      names: namesIn(tokenize(object.sql)),
+      names: this.planning.namesIn(object.sql),
     }));
     for (let size = -1; size !== stale.size;) {
       size = stale.size;
       for (const { object, names } of readers) {
-        const target = next.find(object.type, object.name);
+        const target = find(next, object.type, object.name);
         const stands =
           target &&
           old.identity(object) === next.identity(target) &&

@@ -1,3 +1,4 @@
+import type { ForOthers } from "../../runtime/dialect-names.js";
 import type { Version } from "../../runtime/migrations/snapshot.js";
 import type { Action } from "../../runtime/migrations/steps/operations.js";
 import type { Rename } from "./renames.js";
@@ -18,8 +19,8 @@ export interface Decisions {
   readonly renames: readonly Rename[];
   /** SQL for a column's values, by the `placeKey` of its new name. */
   readonly fills: ReadonlyMap<string, string>;
-  /** The same, where PostgreSQL needs other SQL. */
-  readonly postgresFills?: ReadonlyMap<string, string>;
+  /** The same, where another dialect needs other SQL. */
+  readonly otherFills?: ForOthers<ReadonlyMap<string, string>>;
   /** Whether to leave a place for moving data, with old and new columns side by side. */
   readonly movesData: boolean;
   /** Whether each table must end with its columns in the order of the target's snapshot. */
