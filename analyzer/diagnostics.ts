@@ -71,6 +71,8 @@ export const CODES = {
   "foreign-key-type": [93011, "warning"],
   "unnamed-column": [93012, "hint"],
   "unused-statement": [93013, "warning"],
+  "unknown-history": [93014, "warning"],
+  "assumed-history": [93015, "warning"],
 
   "invalid-schema": [94001, "error"],
   "unreadable-declaration": [94002, "error"],

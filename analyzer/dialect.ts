@@ -1,4 +1,4 @@
-import type { Catalog, DialectName, SchemaDescription, SchemaSource, Site, Table } from "./catalog/index.js";
+import type { Catalog, DialectName, Relation, SchemaSource, Site, Table, TableDefinition } from "./catalog/index.js";
 import type { Reporter } from "./diagnostics.js";
 import type { FunctionSpec } from "./functions/index.js";
 import type { Printing } from "./plan/index.js";
@@ -11,12 +11,11 @@ import type { TypeRules } from "./types/index.js";
 export interface Dialect {
   readonly name: DialectName;
   readonly grammar: ast.Grammar;
-  /** The releases and modules that a schema must run on, if it can say. */
-  targetOf?(description: SchemaDescription): SchemaDescription["sqlite"];
-  /** The overloads of every function that it has, by name. */
-  functions(): ReadonlyMap<string, readonly FunctionSpec[]>;
-  /** A sentence for a function or a built-in table that it lacks, if another dialect has it. */
-  foreign(name: string): string | undefined;
+  overloads(catalog: Catalog, name: string): readonly FunctionSpec[];
+  /** Those that are worth offering. */
+  functionNames(catalog: Catalog): Iterable<string>;
+  /** Whether it has a function or a table of this name built in. */
+  has(name: string): boolean;
   readonly names: NameRules;
   readonly types: TypeRules;
   readonly definitions: DefinitionRules;
@@ -25,7 +24,7 @@ export interface Dialect {
 
 export interface DefinitionRules {
   /** A table that every database has. */
-  builtinTable(name: string): Table | undefined;
+  builtinTable(catalog: Catalog, name: string, schema: string | undefined): Table | undefined;
   builtinTableNames(): Iterable<string>;
   /** Whether a write to a view goes to the view's table, where no trigger takes it. */
   readonly writesThroughViews: boolean;
@@ -34,8 +33,27 @@ export interface DefinitionRules {
   /** Whether a generated column can be a primary key. */
   readonly generatedKeys: boolean;
   tableFrom(catalog: Catalog, node: ast.CreateTable, declared: SchemaSource["columns"]): Table;
-  /** The function that a statement creates, if it creates one. */
-  functionFrom?(catalog: Catalog, node: ast.CreateOther): FunctionSpec | undefined;
+  /** Present if names are looked for along a path of namespaces. It gives that path, from the names that a schema lists. */
+  pathOf?(names: readonly string[] | undefined): readonly string[];
+  /** Whether a view keeps the meaning that its names had when it was made. */
+  readonly bindsViews: boolean;
+  /** The grammar of a migration or a dump, if it reads more than that of a query. */
+  readonly historyGrammar?: ast.Grammar;
+  /** A statement with all spelt out that the database would fill in: namespaces, names, and columns from other tables. */
+  bind?<Node extends ast.Create>(catalog: Catalog, node: Node, reporter: Reporter): Node;
+  /** The same for a table's definition after a change. */
+  bindTable?(
+    catalog: Catalog,
+    definition: TableDefinition,
+    reporter: Reporter,
+    change: ast.Alteration,
+  ): TableDefinition;
+  /** Takes note of an object that is no table, view or index. */
+  create?(catalog: Catalog, node: ast.CreateOther): void;
+  /** Told that a table or a view has another name or namespace. */
+  renamed?(catalog: Catalog, former: Pick<Relation, "schema" | "name">, relation: Relation): void;
+  /** Does what a change does to those. It gives what that sets off, or nothing if its subject is not there. */
+  change?(catalog: Catalog, change: ast.Change): readonly ast.Change[] | undefined;
   /** Checks beyond those that every dialect shares. */
   check?(catalog: Catalog, node: ast.Create, reporter: Reporter, declared: SchemaSource["columns"]): void;
   /** The statements that create the objects, in an order that they can run in. */

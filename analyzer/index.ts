@@ -4,6 +4,7 @@ export type {
   DeclaredColumn,
   DialectName,
   SchemaDescription,
+  PostgresTarget,
   SchemaSource,
   SqliteTarget,
 } from "./catalog/index.js";

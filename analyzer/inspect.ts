@@ -1,9 +1,9 @@
 import type { Catalog, SchemaSource } from "./catalog/index.js";
 import { guarded } from "./guard.js";
 import { type HoleTable, NameTrace } from "./resolve/index.js";
-import { checkCreate, isCreate } from "./schema/index.js";
+import { checkCreate } from "./schema/index.js";
 import { checkScript } from "./statement.js";
-import type { Script } from "./syntax/index.js";
+import { isCreate, type Script } from "./syntax/index.js";
 
 // For an editor: the same passes that check SQL, run so that what they looked up is kept.
 

@@ -1,4 +1,4 @@
-import { Catalog as Objects, type DialectName } from "./catalog/index.js";
+import { Catalog as Objects, type DialectName, type PostgresTarget } from "./catalog/index.js";
 import { type Diagnostic, Reporter } from "./diagnostics.js";
 import { DEFAULT_DIALECT, DIALECT_NAMES, isDialectName } from "./dialect-names.js";
 import { buildSchema, parse } from "./dialects/index.js";
@@ -50,13 +50,21 @@ export interface Analysis {
 
 const MAX_PARAMETERS = 32766;
 
-/** Builds a catalog from CREATE statements, in any order. No SQL makes it throw: see the catalog's `diagnostics`. */
+/**
+ * Builds a catalog from CREATE statements in any order, or from a history of statements in theirs. No SQL makes it throw:
+ * see the catalog's `diagnostics`.
+ */
 export function catalogFromSql(
   statements: string | readonly string[],
-  { dialect = DEFAULT_DIALECT }: { readonly dialect?: DialectName } = {},
+  { dialect = DEFAULT_DIALECT, ...target }: { readonly dialect?: DialectName } & PostgresTarget = {},
 ): Catalog {
   if (!isDialectName(dialect)) throw new TypeError(`The dialect is "${DIALECT_NAMES.join('" or "')}".`);
-  return buildSchema({ dialect, sources: [statements].flat().map((sql) => ({ sql: String(sql) })) }).catalog;
+  return buildSchema({
+    dialect,
+    target,
+    sources: [],
+    history: [statements].flat().map((sql) => ({ sql: String(sql) })),
+  }).catalog;
 }
 
 /** Checks one statement and infers its types. Whatever the text is, the answer is a result and never an exception. */

@@ -27,6 +27,7 @@ export function checkScript(
   const [node, second] = script.statements;
   const statement =
     node && guarded(reporter, node, () => checkStatement(new Resolution(catalog, script.sql, reporter, options), node));
+  catalog.target.requireAll(reporter, script);
   if (!node)
     reporter.report(
       "statement-count",
@@ -61,7 +62,7 @@ function checkStatement(r: Resolution, node: ast.Statement): CheckedStatement {
       resolveScalar(r, operand, newScope(undefined, undefined, "a definition"));
       infer(typing, operand, typing.nothing);
     }
-  } else if (node.kind !== "pragma" && node.kind !== "invalid") {
+  } else if (node.kind !== "pragma" && node.kind !== "invalid" && node.kind !== "changes") {
     checkDefinition(r, node);
   }
   return { node, typing, output: undefined, types: [], reads: [], writes: [], foreignKeys: [] };

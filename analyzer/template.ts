@@ -1,12 +1,11 @@
-import type { Catalog, DialectName } from "./catalog/index.js";
+import type { Catalog } from "./catalog/index.js";
 import { type Diagnostic, isError, Reporter } from "./diagnostics.js";
-import { parse } from "./dialects/index.js";
 import { guarded } from "./guard.js";
 import { silence } from "./lints/index.js";
 import { describeHoles, fragmentsOf, type HoleType, type Plan, planExpression, planStatement } from "./plan/index.js";
 import type { HoleTable, ResolveOptions } from "./resolve/index.js";
 import { checkScript } from "./statement.js";
-import type * as ast from "./syntax/index.js";
+import { holesOf } from "./syntax/index.js";
 
 export interface TemplateAnalysis {
   /** The text that the spans refer to: the template's parts with a "?" for each hole. */
@@ -17,17 +16,6 @@ export interface TemplateAnalysis {
   readonly plan: Plan | undefined;
 }
 
-/** Parses a template's parts with a "?" for each hole. */
-export function parseTemplate(parts: readonly string[], isExpression = false, dialect?: DialectName): ast.Script {
-  let offset = -1;
-  return parse(
-    parts.join("?"),
-    parts.slice(0, -1).map((part) => (offset += part.length + 1)),
-    isExpression,
-    dialect,
-  );
-}
-
 /** Analyses a template. `holeTable` is asked only about the holes that stand in a table's place. */
 export function analyzeTemplate(
   catalog: Catalog,
@@ -36,7 +24,7 @@ export function analyzeTemplate(
   isExpression = false,
   values?: ResolveOptions["values"],
 ): TemplateAnalysis {
-  const script = parseTemplate(parts, isExpression, catalog.dialectName);
+  const script = catalog.parse(parts.join("?"), holesOf(parts), isExpression);
   const { statement, diagnostics: checked } = checkScript(catalog, script, { holeTable, values });
 
   const reporter = new Reporter();

@@ -50,8 +50,10 @@ export interface ValueType {
   readonly sqlType?: string | undefined;
   /** Set on a sum of NUMERIC values, which is refused if a number cannot hold its digits. */
   readonly exact?: true | undefined;
-  /** Set on an array, whose elements have the kind. Any element may be null. */
+  /** Set on an array, whose elements have the kind. */
   readonly array?: true | undefined;
+  /** Set on an array none of whose elements is null. */
+  readonly filled?: true | undefined;
 }
 
 const STORAGE: Record<ValueKind, StorageClass> = {

@@ -3,7 +3,7 @@ import type { SourceMap } from "magic-string";
 import type ts from "typescript";
 import { checkModules } from "../cli/generate/stale.js";
 import { findConfig, type LiveProject, normalized, placeOf, Projects, spliced } from "../cli/projects/index.js";
-import { importedBy, embedsSource } from "../program/index.js";
+import { embedsSource, importedBy } from "../program/index.js";
 import { isGenerated, isOutput } from "../sql-files/index.js";
 import { diagnosticsOf, splicesFor } from "../transformer/index.js";
 
@@ -34,7 +34,9 @@ export class Compiler {
 
   dependingOn(path: string): string[] {
     const changed = normalized(path);
-    return [...this.inputs].flatMap(([file, inputs]) => (inputs.includes(changed) ? file : []));
+    return [...this.inputs].flatMap(([file, inputs]) =>
+      inputs.some((input) => changed === input || changed.startsWith(`${input}/`)) ? file : [],
+    );
   }
 
   transform(id: string, given: string): Transformed {
@@ -63,7 +65,12 @@ export class Compiler {
     // A tag that arrives as a parameter belongs to a schema that its file need not import.
     const schemas = (model.files.get(file)?.templates ?? []).map(({ schema }) => schema.call.getSourceFile());
     const imported = [...importedBy(model.host, [file, ...schemas])].filter(isInput);
-    const inputs = [...project.configFiles, ...imported.map(({ fileName }) => fileName), ...(generated?.inputs ?? [])];
+    const inputs = [
+      ...project.configFiles,
+      ...project.historyInputs,
+      ...imported.map(({ fileName }) => fileName),
+      ...(generated?.inputs ?? []),
+    ];
     this.inputs.set(path, inputs);
 
     const diagnostics = [...diagnosticsOf(model, file, settings), ...(generated?.errors ?? [])];

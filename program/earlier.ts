@@ -6,12 +6,20 @@ import type { TemplateModel } from "./templates.js";
 const same = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Everything in a declaration that SQL depends on: each table by its name, and the rest under "". */
-function partsOf({ sources, dateTime, functions, sqlite, dialects, dialect }: SchemaDeclaration): Map<string, string> {
+function partsOf({
+  sources,
+  history,
+  dateTime,
+  functions,
+  target,
+  dialects,
+  dialect,
+}: SchemaDeclaration): Map<string, string> {
   // A plan names the tables behind a view, and not the views between.
   const blocks = sources
     .filter(({ subject }) => tableInfo(subject)?.kind !== "table")
     .map(({ sql, columns }) => [sql, columns]);
-  const parts = new Map([["", JSON.stringify([blocks, dateTime, functions, sqlite, dialects, dialect])]]);
+  const parts = new Map([["", JSON.stringify([blocks, history, dateTime, functions, target, dialects, dialect])]]);
   for (const { subject, sql, columns } of sources) {
     const name = tableInfo(subject)?.name.toLowerCase();
     if (name) parts.set(name, (parts.get(name) ?? "") + JSON.stringify([sql, columns]));

@@ -1,13 +1,13 @@
 import type ts from "typescript";
-import type { DdlText, DialectName } from "../runtime/tables/index.js";
-import { ddl } from "../runtime/tables/index.js";
-import { declarationFileOf } from "./embedded/index.js";
-import { embeddedSchemas, inReader, unreadDeclarationFiles } from "./embedded/uses.js";
+import { ddl, type DdlText, type DialectName } from "../runtime/tables/index.js";
 import { unaffectedFiles } from "./changes.js";
 import { inEachDialect } from "./dialects.js";
 import { PreviousAnalysis } from "./earlier.js";
+import { declarationFileOf } from "./embedded/index.js";
+import { embeddedSchemas, inReader, unreadDeclarationFiles } from "./embedded/uses.js";
 import { Evaluator, SCHEMA_FUNCTION, Stuck, TagValue } from "./evaluate/index.js";
 import { faultMessage, type Finding, findingAt } from "./findings.js";
+import type { History } from "./history.js";
 import { type ImportEnding, importEndingOf } from "./import-style.js";
 import { hasWrittenTypes } from "./injection.js";
 import { Library } from "./library.js";
@@ -94,6 +94,16 @@ export class ProgramModel {
     return (this.ending ??= importEndingOf(texts, { ...options, isBundled }));
   }
 
+  /** What it has read that the compiler has not. */
+  get histories(): History[] {
+    const all = [...this.schemas.values()].flatMap((schema) => [schema, ...(schema.others ?? [])]);
+    return all.flatMap(({ history }) => history ?? []);
+  }
+
+  hasOutdatedHistory(): boolean {
+    return this.histories.some((history) => history.isOutdated());
+  }
+
   /** Whether a file is one of the project's own, and so may be imported by its path. */
   owns(file: ts.SourceFile): boolean {
     const isOutside = !file.fileName.startsWith(this.folder) || this.host.program.isSourceFileFromExternalLibrary(file);
@@ -111,7 +121,7 @@ export class ProgramModel {
   }
 
   private carryOver(previous: ProgramModel): void {
-    const unaffected = unaffectedFiles(previous.host, this.host);
+    const unaffected = previous.hasOutdatedHistory() ? new Set() : unaffectedFiles(previous.host, this.host);
     const outdated: Reading[] = [];
     for (const [file, reading] of previous.readings) {
       if (!unaffected.has(declarationFileOf(file) ?? file) || !reading.lasting) {

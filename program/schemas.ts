@@ -8,10 +8,11 @@ import {
   type SchemaDeclaration,
   type SchemaOptions,
 } from "../runtime/tables/index.js";
-import { declarationFileOf } from "./embedded/index.js";
 import type { PreviousAnalysis } from "./earlier.js";
+import { declarationFileOf } from "./embedded/index.js";
 import { type Evaluator, force, NamespaceValue, placed, Stuck, valueOfSymbol } from "./evaluate/index.js";
 import type { Finding } from "./findings.js";
+import { findingIn, type History, readHistory } from "./history.js";
 import { TemplateText } from "./template-text.js";
 import { declaredSymbol, realSymbol, type Syntax } from "./typescript.js";
 
@@ -29,6 +30,7 @@ export interface SchemaModel {
   /** In its first dialect. Absent if the declarations could not be read. */
   readonly contents: SchemaContents | undefined;
   readonly findings: readonly Finding[];
+  readonly history?: History;
   /** A module's exports that could not be read. That matters only if one turns out to be a table. */
   readonly skipped: readonly { readonly symbol: ts.Symbol; readonly stuck: Stuck }[];
 }
@@ -45,9 +47,12 @@ export function readSchema(e: Evaluator, call: ts.CallExpression, earlier: Previ
     );
     const origins = visibleOrigins(e.origins);
     const [first, ...others] = declaration.dialects.map((name): SchemaModel => {
-      const own = placed(e, call, call.getStart(), () => declaration.in(DIALECTS[name]));
+      const declared = placed(e, call, call.getStart(), () => declaration.in(DIALECTS[name]));
+      const history = readHistory(e, call, declared);
+      const own =
+        history.inputs.length > 0 ? { ...declared, history: history.files.map(({ sql }) => ({ sql })) } : declared;
       const contents = { ...(earlier.schema(own) ?? buildSchema(own)), declaration: own, origins };
-      return { call, contents, findings: findingsOf(e, call, contents), skipped };
+      return { call, contents, history, findings: findingsOf(e, call, contents, history), skipped };
     });
     return { ...first!, others, findings: [first!, ...others].flatMap(({ findings }) => findings) };
   } catch (error) {
@@ -56,8 +61,10 @@ export function readSchema(e: Evaluator, call: ts.CallExpression, earlier: Previ
   }
 }
 
-function findingsOf(e: Evaluator, call: ts.CallExpression, contents: SchemaContents): Finding[] {
+function findingsOf(e: Evaluator, call: ts.CallExpression, contents: SchemaContents, history: History): Finding[] {
   return contents.catalog.diagnostics.map(({ source, fix, ...diagnostic }): Finding => {
+    const past = history.files[source - contents.declaration.sources.length];
+    if (past) return findingIn(past, diagnostic);
     const fallback: Place = { file: call.getSourceFile(), node: call, span: spanOf(call.expression), offset: 0 };
     const { file, span, text, offset } = locate(e.host.ts, contents, source, diagnostic) ?? fallback;
     const fixed = fix && text?.toSource({ start: fix.start - offset, end: fix.end - offset });
@@ -136,7 +143,8 @@ export function locate(
   index: number,
   span: Span,
 ): Place | undefined {
-  const source = declaration.sources[index]!;
+  const source = declaration.sources[index];
+  if (!source) return undefined;
   const { subject, start: offset } = source.parts.find(
     ({ start, end }) => span.start >= start && (span.start < end || span.end === end),
   ) ?? {

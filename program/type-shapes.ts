@@ -111,7 +111,8 @@ export class ShapeMaker {
 
   private value(type: ValueType): Shape {
     const { kind, nullable, origin, array } = type;
-    if (array) return orNull(compound("list", this.value({ ...type, nullable: true, array: undefined })), nullable);
+    if (array)
+      return orNull(compound("list", this.value({ ...type, nullable: !type.filled, array: undefined })), nullable);
     const [token, table] = (origin && (kind === "json" || origin.converter) && this.tables.get(origin.table)) || [];
     if (!token) return orNull(SHAPES[kind], nullable);
     const seesNull = table!.table[origin!.key]?.codec.conversion?.seesNull;

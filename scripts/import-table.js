@@ -12,7 +12,7 @@ const TABLE = {
     types: ["analyzer/index.js"],
   },
   "runtime/node": { code: ["runtime/", "node:"], lazily: ["jiti"] },
-  runtime: { lazily: ["analyzer/index.js"] },
+  runtime: { types: ["analyzer/index.js", "node:fs"], lazily: ["analyzer/on-demand.js"] },
   program: {
     code: [
       "analyzer/index.js",

@@ -7,7 +7,7 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 /** Code may import only from its own layer and earlier ones, so no two layers depend on each other. */
 const LAYERS = {
   analyzer:
-    "dialect-names diagnostics suggest value-type syntax guard functions catalog resolve types lints query schema statement plan dialect dialects template inspect index public",
+    "dialect-names diagnostics suggest value-type syntax guard functions catalog resolve types lints query schema statement plan dialect dialects template on-demand inspect index public",
   runtime:
     "errors limits names dialect-names client values expressions tables dialects statements rows builder schema describe driver database migrations connections open generated index node drivers testing conformance",
 };
@@ -16,6 +16,7 @@ const LAYERS = {
 const KNOWS_DIALECTS = [
   // The registries.
   /^(analyzer|runtime|cli)\/dialects\/\w+\.ts$/,
+  /^analyzer\/on-demand\.ts$/,
   /^runtime\/drivers\//,
   // The reader of the formats that hold a table as SQLite's statement.
   /^runtime\/migrations\/stored-sql\.ts$/,

@@ -1,3 +1,4 @@
+import { parseTemplate } from "../analyzer/dialects/index.js";
 import {
   analyzeTemplate,
   type Catalog,
@@ -8,7 +9,6 @@ import {
 } from "../analyzer/index.js";
 import { inspectTemplate } from "../analyzer/inspect.js";
 import type { Resolution, ResultColumn, Scope } from "../analyzer/resolve/index.js";
-import { parseTemplate } from "../analyzer/template.js";
 import { holderOf, type Mapped, type QueryModel } from "./model.js";
 import { propertyOf } from "./names.js";
 import { isHole, Parameters } from "./parameters.js";

@@ -1,6 +1,5 @@
 import { parse } from "../analyzer/dialects/index.js";
-import { isCreate } from "../analyzer/schema/index.js";
-import { fold } from "../analyzer/syntax/index.js";
+import { fold, isCreate } from "../analyzer/syntax/index.js";
 import type { DdlText } from "../runtime/tables/index.js";
 import { isSqlObject, type Module, type ModuleObject, type SqlObject, type SqlSource } from "./model.js";
 import type { Modules } from "./modules.js";

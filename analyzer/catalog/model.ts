@@ -9,11 +9,14 @@ export type { DialectName };
 /** A schema as plain data. The build and the runtime both make one, so both get the same catalog. */
 export interface SchemaDescription {
   readonly sources: readonly SchemaSource[];
+  /** Migrations or dumps, which may hold any statement and are followed first. They are numbered after the sources. */
+  readonly history?: readonly { readonly sql: string }[] | undefined;
   /** The SQL that the sources, and the statements checked against them, are written in. SQLite's by default. */
   readonly dialect?: DialectName | undefined;
   readonly dateTime?: DateStorage | undefined;
   readonly functions?: readonly FunctionDescription[] | undefined;
-  readonly sqlite?: SqliteTarget | undefined;
+  /** What the schema says of the database that it must run on. */
+  readonly target?: TargetOptions | undefined;
 }
 
 export interface SchemaSource {
@@ -45,6 +48,16 @@ export interface SqliteTarget {
   /** The optional parts that it has, and any modules of your own. */
   readonly modules?: readonly string[] | undefined;
 }
+
+/** The PostgreSQL that the SQL must run on. */
+export interface PostgresTarget {
+  /** Its major version, such as 16. What it lacks becomes an error. */
+  readonly version?: number | string | undefined;
+  /** The namespaces in which its connections look for a name. The default is `["public"]`. */
+  readonly searchPath?: readonly string[] | undefined;
+}
+
+export type TargetOptions = Omit<SqliteTarget, "version"> & PostgresTarget;
 
 /** A finding about the schema. Its span lies in the source with that index. */
 export interface SchemaDiagnostic extends Diagnostic {
@@ -79,6 +92,20 @@ export interface Column extends TypedColumn {
   readonly insertsNull: boolean;
   /** Present if it is declared by `table()`. */
   readonly declared?: DeclaredColumn | undefined;
+  readonly comment?: string | undefined;
+}
+
+/** A table's CREATE statement as it would be written now, after all that a history has done to it. */
+export interface TableDefinition extends ast.CreateTable {
+  readonly columns: readonly DefinedColumn[];
+}
+
+export interface DefinedColumn extends ast.ColumnDefinition {
+  /** Set if the table has it only from a parent. */
+  readonly inherited?: boolean;
+  /** Its type, if that comes from a query or is not known. */
+  readonly given?: ValueType | undefined;
+  readonly comment?: string | undefined;
 }
 
 export type Affinity = "INTEGER" | "REAL" | "NUMERIC" | "TEXT" | "BLOB";
@@ -95,6 +122,7 @@ interface Named {
   readonly folded: string;
   /** The database it is in: "main", "temp" or an attached one. */
   readonly schema: string;
+  readonly comment?: string | undefined;
 }
 
 export type Relation = Table | View;
@@ -115,6 +143,9 @@ export interface Table extends Named {
   readonly readOnly?: boolean;
   /** True for a table-valued function, which is not part of any schema. */
   readonly eponymous?: boolean;
+  readonly definition?: TableDefinition;
+  /** Why its history could not be followed, as a sentence. */
+  readonly doubt?: string | undefined;
 }
 
 export interface View extends Named, Site<ast.CreateView> {
@@ -156,6 +187,10 @@ export interface Trigger extends Named, Site<ast.CreateTrigger> {
 export interface ViewShape {
   readonly columns: readonly TypedColumn[];
   readonly reads: ReadonlySet<Table>;
+  /** The tables and views that it names, with the columns that it takes from each. */
+  readonly uses: ReadonlyMap<Relation, Set<string>>;
+  /** For each of its columns, the one that it passes on, if it does. */
+  readonly sources: readonly (string | undefined)[];
   readonly volatile: boolean;
   /** Why SQLite cannot use it. */
   readonly problem: string | undefined;

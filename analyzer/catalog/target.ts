@@ -1,5 +1,6 @@
 import type { Reporter, Span } from "../diagnostics.js";
-import type { SqliteTarget } from "./model.js";
+import type { Script } from "../syntax/index.js";
+import type { TargetOptions } from "./model.js";
 
 /** The optional parts of SQLite that a module belongs to. */
 const PARTS = new Map([
@@ -13,15 +14,21 @@ const PARTS = new Map([
 const ordinal = (version: string): number =>
   [0, 1, 2].reduce((sum, place) => sum * 1000 + Number(version.split(".")[place] ?? 0), 0);
 
-/** Reports what the schema's SQLite lacks. */
+/** Reports what the schema's version of its database lacks. */
 export class Target {
   /** False when everything is available, so that callers can skip their checks. */
   readonly limited: boolean;
+  /** The version, as the schema gives it. */
+  readonly stated: string | undefined;
   private readonly version: number;
   private readonly modules: ReadonlySet<string> | undefined;
 
-  constructor(private readonly options: SqliteTarget = {}) {
-    this.version = options.version === undefined ? Infinity : ordinal(options.version);
+  constructor(
+    private readonly title: string,
+    options: TargetOptions = {},
+  ) {
+    this.stated = options.version?.toString();
+    this.version = this.stated === undefined ? Infinity : ordinal(this.stated);
     this.modules = options.modules && new Set(options.modules.map((name) => partOf(name.toLowerCase())));
     this.limited = options.version !== undefined || !!this.modules;
   }
@@ -36,11 +43,11 @@ export class Target {
 
   requireVersion(reporter: Reporter, span: Span, what: string, version: string | undefined): void {
     if (version === undefined || this.has(version)) return;
-    reporter.report(
-      "unavailable",
-      span,
-      `${what} needs SQLite ${version}, but the schema says ${this.options.version}.`,
-    );
+    reporter.report("unavailable", span, `${what} needs ${this.title} ${version}, but the schema says ${this.stated}.`);
+  }
+
+  requireAll(reporter: Reporter, { requirements }: Script): void {
+    for (const own of requirements) this.requireVersion(reporter, own, own.what, own.version);
   }
 
   requireModule(reporter: Reporter, span: Span, what: string, module: string | undefined): void {

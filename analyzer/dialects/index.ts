@@ -1,8 +1,8 @@
 import type { SchemaDescription } from "../catalog/index.js";
 import { DEFAULT_DIALECT, type DialectName } from "../dialect-names.js";
 import type { Dialect } from "../dialect.js";
-import { buildSchemaIn, type BuiltSchema } from "../schema/index.js";
-import { parseWith, type Script } from "../syntax/index.js";
+import { buildSchemaWith, type BuiltSchema } from "../schema/index.js";
+import { holesOf, parseWith, type Script } from "../syntax/index.js";
 import { POSTGRES } from "./postgres/index.js";
 import { SQLITE } from "./sqlite/index.js";
 
@@ -19,6 +19,9 @@ export function parse(sql: string, holes?: readonly number[], isExpression = fal
 
 /** Builds a catalog. It never throws: what is wrong with the schema is in the catalog's diagnostics. */
 export function buildSchema(description: SchemaDescription): BuiltSchema {
-  const { dialect = DEFAULT_DIALECT } = description;
-  return buildSchemaIn(DIALECTS[dialect], (sql) => parse(sql, [], false, dialect), description);
+  return buildSchemaWith(Object.values(DIALECTS), description);
 }
+
+/** Parses a template's parts with a "?" for each hole. */
+export const parseTemplate = (parts: readonly string[], isExpression = false, dialect?: DialectName): Script =>
+  parse(parts.join("?"), holesOf(parts), isExpression, dialect);

@@ -9,7 +9,7 @@ export function lintWrites(t: Typing): void {
   for (const write of t.r.writes) {
     const { node, source } = write;
     if (node.kind === "insert") lintMissing(t, node, write);
-    else if (!node.where && !node.limit && !t.r.options.inTrigger) {
+    else if (!node.where && !node.limit && !node.when && !("merge" in node) && !t.r.options.inTrigger) {
       const message = `This ${node.kind}s every row of "${source.label}". If that is meant, write WHERE true.`;
       reporter.report("missing-where", node.target, message, whereTrue(node));
     }

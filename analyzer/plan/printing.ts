@@ -8,6 +8,8 @@ import type { Rewriter } from "./rewriter.js";
 /** The SQL that a dialect needs for what only templates have. */
 export interface Printing {
   /** A name as it must be written, quoted only where needed. */
+  /** A namespace as SQL, from the catalog's name for it. Absent if a table's name alone will do. */
+  namespace?(schema: string): string;
   quote(name: string): string;
   /** What stands before a table's name so that no common table can hide it. */
   readonly ownSchema: string;

@@ -40,10 +40,13 @@ export class Rewriter {
     return label;
   }
 
-  columnSql(column: ColumnValue): string {
+  columnSql(column: ColumnValue, isOuter = false): string {
     if (column.kind === "merged") return `coalesce(${this.columnSql(column.left)}, ${this.columnSql(column.right)})`;
     const name = this.dialect.quote(column.name);
-    return column.source.scope.sources.length > 1 ? `${this.labelOf(column.source)}.${name}` : name;
+    const { sources } = column.source.scope;
+    return isOuter || sources.length > 1 || sources[0] !== column.source
+      ? `${this.labelOf(column.source)}.${name}`
+      : name;
   }
 
   /** `fragments` are the holes in which the builder will put SQL of its own. */
@@ -102,7 +105,10 @@ export class Rewriter {
         const aliased = column.kind === "merged" || column.name !== innerName || (ordered && scope.sources.length > 1);
         const columns = stars.get(item) ?? [];
         if (column.kind === "merged" || !withTwins.has(column.source))
-          columns.push(this.columnSql(column) + (aliased ? ` AS ${this.dialect.quote(innerName)}` : ""));
+          columns.push(
+            this.columnSql(column, column.kind === "column" && column.source.scope !== scope) +
+              (aliased ? ` AS ${this.dialect.quote(innerName)}` : ""),
+          );
         else if (column.index === 0) columns.push(`${this.labelOf(column.source)}.*`);
         stars.set(item, columns);
       } else if (item?.kind === "expression" && !item.alias && !column && this.dialect.isUnstable(innerName)) {
@@ -110,7 +116,8 @@ export class Rewriter {
       }
     }
     for (const [star, columns] of scope.complete ? stars : []) {
-      if (star.end > star.start) this.printer.replace(star, columns.join(", "));
+      if (star.isKeyword) this.printer.replace(star, `SELECT ${columns.join(", ")} FROM`);
+      else if (star.end > star.start) this.printer.replace(star, columns.join(", "));
       else if (scope.core!.from!.first.kind === "hole")
         this.printer.wrap(scope.core!, `SELECT ${columns.join(", ")} FROM `, "");
     }

@@ -24,7 +24,7 @@ export function findOverload(r: Resolution, name: ast.Name, count: number): Func
     const where = r.catalog.dialectName === DEFAULT_DIALECT ? "" : ` on ${r.catalog.dialect.grammar.title}`;
     r.reporter.report("argument-count", name, `${name.text}() takes ${range}${wanted}${where}, but is given ${count}.`);
   } else {
-    const foreign = r.catalog.dialect.foreign(name.folded);
+    const foreign = r.catalog.foreign(name.folded);
     const guess = foreign ? undefined : nearest(name.text, r.catalog.functionNames());
     const advice =
       (foreign ?? "") + didYouMean(guess) || " A function of your own goes in the schema's functions option.";
@@ -92,9 +92,10 @@ export function checkClauses(r: Resolution, call: ast.Call, spec: FunctionSpec):
 
 /** An aggregate sums up the innermost query whose columns it uses, which need not be the one it stands in. */
 function ownerOf(r: Resolution, scope: Scope, firstUse: number): Scope {
-  const users = new Set(r.used.slice(firstUse).map(({ source }) => source.scope));
+  const users = new Set(r.used.slice(firstUse).map(({ source }) => source.scope.aggregates));
   for (let owner: Scope | undefined = scope; owner; owner = owner.parent) {
-    if (users.has(owner)) return owner.sources.length > 0 ? owner : scope;
+    // A lateral subquery sees a copy of its scope, which shares this list.
+    if (users.has(owner.aggregates)) return owner.sources.length > 0 ? owner : scope;
   }
   return scope;
 }
@@ -104,7 +105,7 @@ function placeAggregate(r: Resolution, call: ast.Call, scope: Scope, owner: Scop
     r.reporter.report("aggregate-misuse", call, `The aggregate ${call.name.text}() cannot be used in ${place}.`);
   if (scope.inside === "aggregate" || owner.inside === "aggregate") return refuse("another aggregate");
   const selects = (s: Scope): boolean => r.rules.aggregateClauses.has(s.clause);
-  if (!selects(scope) && !isAggregateQuery(scope)) {
+  if (!selects(scope) && !isAggregateQuery(scope) && (r.rules.lenient || owner === scope)) {
     const advice = scope.clause === "WHERE" && scope.core ? ". Use HAVING" : "";
     return refuse(
       scope.clause === "ORDER BY" ? "the ORDER BY of a query that has no aggregate or GROUP BY" : scope.clause + advice,

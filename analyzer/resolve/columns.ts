@@ -100,6 +100,8 @@ export function resolveColumn(r: Resolution, reference: ast.ColumnReference, inn
   const { schema, table, name } = reference;
   if (table) r.trace?.see(r, { role: "qualifier", name: table, scope: innermost });
   r.trace?.see(r, { role: "operand", name, reference, scope: innermost });
+  if (reference.star)
+    return void (r.rules.resolveUnbound(r, reference, innermost) || reportUnknownQualifier(r, name, [innermost]));
   let open = false;
   for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
     const nodes = table && nodesNamed(scope, table, schema);
@@ -132,7 +134,7 @@ function candidatesAmong(nodes: readonly RowNode[], folded: string): readonly Co
   });
 }
 
-function bind(r: Resolution, reference: ast.ColumnReference, column: ColumnValue): void {
+export function bind(r: Resolution, reference: ast.ColumnReference, column: ColumnValue): void {
   r.bindings.set(reference, column);
   r.used.push(...partsOf(column));
 }
@@ -226,7 +228,7 @@ export function reportMissingColumn(
   }
   const only = sources.length === 1 ? sources[0]! : undefined;
   const owner = only?.origin.kind === "table" ? only.origin.table.name : only?.label;
-  const message = `There is no column "${name.text}"${owner ? ` in "${owner}"` : ""}.${didYouMean(guess)}`;
+  const message = `There is no column "${name.text}"${owner ? ` in "${owner}"` : ""}.${suggestion(r, name, guess)}`;
   r.reporter.report(
     "unknown-column",
     name,
@@ -248,4 +250,15 @@ export function columnIdentity(column: ColumnValue): string {
   return partsOf(column)
     .map(({ source, index }) => `#${source.id}.${index}`)
     .join("|");
+}
+
+/** Offers a name, and says so if only its case keeps the written one from finding it. */
+export function suggestion(r: Resolution, name: ast.Name, guess: string | undefined): string {
+  const needsQuotes =
+    !name.quote &&
+    guess !== undefined &&
+    guess !== name.text &&
+    ast.fold(guess) === name.text &&
+    r.rules.fold(guess) === guess;
+  return didYouMean(guess) + (needsQuotes ? " Write it in double quotes, or it is read in lower case." : "");
 }

@@ -1,7 +1,8 @@
 import { counted } from "../diagnostics.js";
 import type * as ast from "../syntax/index.js";
+import { resolveScalar } from "./expressions.js";
 import { type Cte, type CteScope, isAggregateQuery, type Scope } from "./model.js";
-import type { Resolution } from "./resolution.js";
+import { newScope, type Resolution } from "./resolution.js";
 import { shapeFromNames, shapeOf } from "./results.js";
 import { resolveSelect } from "./select.js";
 import { resolveWrite } from "./writes.js";
@@ -82,13 +83,17 @@ export function resolveCte(
   if (cte.state !== "waiting") return true;
 
   cte.state = "resolving";
-  if (findCte(cte.scope, name.folded) === cte) findRecursion(cte);
+  if (findCte(cte.scope, name.folded) === cte) findRecursion(cte, r.rules.lenient ? tablesIn : allTablesIn);
   else cte.seeds = select.arms.length;
   const before = r.volatileCalls;
+  for (const { value } of cte.node.added ?? []) resolveScalar(r, value, newScope(undefined, undefined, "a definition"));
+  const added = shapeFromNames(r, cte.node.added?.map((column) => column.name) ?? []);
   const takeShape = (): void => {
     // Where the list may be short, the query names the remaining columns.
     const own = !columns || r.rules.takesFewerValues ? shapeOf(r, select) : undefined;
-    cte.shape = columns ? shapeFromNames(r, columns, own) : own;
+    const shape = columns ? shapeFromNames(r, columns, own) : own;
+    // The recursive part can name the added columns, and its star leaves them out.
+    cte.shape = shape && [...shape, ...added.map((column) => ({ ...column, hidden: true }))];
   };
   if (write) {
     cte.write = resolveWrite(r, write, outer, cte.scope);
@@ -99,9 +104,12 @@ export function resolveCte(
   }
   cte.state = "done";
   cte.volatile = r.volatileCalls > before;
+  if (added.length > 0) cte.shape &&= [...cte.shape.slice(0, -added.length), ...added];
+  if (added.length > 0 && cte.recursive.size === 0)
+    r.reporter.report("invalid-term", name, "SEARCH and CYCLE need a table that refers to itself.");
 
   const width = r.widthOf(select);
-  if (columns && width > 0 && width !== cte.shape?.length) {
+  if (columns && width > 0 && width + added.length !== cte.shape?.length) {
     const message = `"${name.text}" names ${counted(columns.length, "column")}, but its query has ${width}.`;
     r.reporter.report("value-count", name, message);
   }
@@ -116,14 +124,14 @@ export function resolveCte(
 }
 
 /** The recursive arms are the last ones that name the table in their own FROM, joined by one kind of UNION. */
-function findRecursion(cte: Cte): void {
+function findRecursion(cte: Cte, tablesOf: typeof tablesIn): void {
   const { name, select } = cte.node;
   const last = select.operators.at(-1);
   cte.seeds = select.arms.length;
   if (last !== "UNION" && last !== "UNION ALL") return;
   while (select.operators[cte.seeds - 2] === last) {
     const arm = select.arms[cte.seeds - 1]!;
-    const reference = (arm.kind === "core" && arm.from ? tablesIn(arm.from) : []).find(
+    const reference = (arm.kind === "core" && arm.from ? tablesOf(arm.from) : []).find(
       ({ table }) => !table.schema && table.name.folded === name.folded,
     );
     if (!reference) return;
@@ -135,6 +143,19 @@ function findRecursion(cte: Cte): void {
 function tablesIn({ first, joins }: ast.From): ast.TableItem[] {
   return [first, ...joins.map((join) => join.item)].flatMap((item) => {
     if (item.kind === "joins" && (item === first || item.from.joins.length === 0)) return tablesIn(item.from);
+    return item.kind === "table" ? item : [];
+  });
+}
+
+/** Those in subqueries of the FROM too, and in their common tables. */
+function allTablesIn({ first, joins }: ast.From): ast.TableItem[] {
+  const inSelect = (select: ast.Select): ast.TableItem[] => [
+    ...(select.with?.tables.flatMap((table) => inSelect(table.select)) ?? []),
+    ...select.arms.flatMap((arm) => (arm.kind === "core" && arm.from ? allTablesIn(arm.from) : [])),
+  ];
+  return [first, ...joins.map((join) => join.item)].flatMap((item) => {
+    if (item.kind === "joins") return allTablesIn(item.from);
+    if (item.kind === "subquery") return inSelect(item.select);
     return item.kind === "table" ? item : [];
   });
 }

@@ -32,7 +32,10 @@ export function checkConflictTarget(r: Resolution, { target, targetWhere }: ast.
         ),
       ),
   );
-  if (matches) return;
+  if (!matches) reportNoKey(r, target, table);
+}
+
+export function reportNoKey(r: Resolution, target: ast.Upsert["target"], table: Table): void {
   const keys = table.keys.map(
     (key) => `(${key.terms.map((term) => term.column?.name ?? "…").join(", ")})${key.where ? " WHERE …" : ""}`,
   );

@@ -51,7 +51,7 @@ export function resolveExpression(r: Resolution, e: ast.Expression, scope: Scope
           item,
           scope,
         );
-      return e.items.length;
+      return e.items.some(ast.isStar) ? 0 : e.items.length;
     case "subquery":
       resolveSelect(r, e.select, scope, scope.ctes);
       return r.widthOf(e.select);
@@ -133,7 +133,10 @@ export function checkCompared(r: Resolution, value: ast.Expression | undefined):
 }
 
 function resolveBinary(r: Resolution, e: ast.Binary, scope: Scope): void {
-  if (isComparison(e.operator)) return resolveAlike(r, e.left, [e.right], scope);
+  const kinds = r.rules.rowsAreValues ? [e.left, e.right].map((side) => ast.withoutGroups(side).kind) : [];
+  // Beside a composite value, a row is one value too.
+  const isWhole = kinds.includes("row") && kinds.some((kind) => kind !== "row" && kind !== "subquery");
+  if (isComparison(e.operator) && !isWhole) return resolveAlike(r, e.left, [e.right], scope);
   if (e.operator === "->" || e.operator === "->>") {
     findOverload(r, { ...e.operatorSpan, text: e.operator, folded: e.operator, quote: "" }, 2);
   }

@@ -21,6 +21,6 @@ export type { NameRules } from "./rules.js";
 export { resolveSelect } from "./select.js";
 export { contentsOf, findRelation, newSource } from "./sources.js";
 export { ordinalOf } from "./terms.js";
-export { resolveWrite } from "./writes.js";
+export { resolveWrite, setsOneColumn } from "./writes.js";
 export { placesNamed } from "./name-index.js";
 export { ctesIn } from "./common-tables.js";

@@ -19,7 +19,7 @@ export type SourceOrigin =
   | { readonly kind: "statement"; readonly columns: readonly TypedColumn[]; readonly scalars: boolean }
   | { readonly kind: "select"; readonly select: ast.Select }
   | { readonly kind: "cte"; readonly cte: Cte }
-  | { readonly kind: "function"; readonly item: ast.TableItem; readonly call: ast.Call }
+  | { readonly kind: "function"; readonly item: ast.TableItem; readonly rowType: string }
   | { readonly kind: "unknown" };
 
 /** Something that rows come from: an entry of a FROM clause, a write's target, or `new`, `old` or `excluded`. */
@@ -40,6 +40,8 @@ export interface Source {
   /** Made on first use, so that one column is always one object. The row id is under -1. */
   readonly columns: Map<number, SourceColumn>;
   parent: JoinParent | undefined;
+  /** Set if its columns may be null whatever is known, as those of `old` are after an INSERT. */
+  optional?: boolean;
 }
 
 export interface JoinNode {
@@ -187,6 +189,8 @@ export interface WriteInfo {
   readonly inserted: readonly (SourceColumn | undefined)[];
   readonly assigned: Map<ast.Assignment, readonly (SourceColumn | undefined)[]>;
   returning: Scope | undefined;
+  /** What a MERGE does. */
+  readonly actions: WriteInfo[];
 }
 
 /** The declaration behind a column that is read straight from a table. */

@@ -14,7 +14,8 @@ export function resolveResults(r: Resolution, items: readonly ast.ResultItem[], 
   const results: ResultColumn[] = [];
   for (const item of items) {
     if (item.kind === "expression") results.push(expressionResult(r, item, scope));
-    else if (item.kind === "star") results.push(...expandStar(r, item, scope));
+    else if (item.kind === "star")
+      results.push(...(r.rules.expandStar?.(r, item, scope) ?? expandStar(r, item, scope)));
     else results.push(nestedResult(r, item, scope, mayNest));
     if (results.length <= MAX_COLUMNS) continue;
     r.reporter.report("value-count", item, `A result has at most ${MAX_COLUMNS} columns.`);
@@ -109,7 +110,9 @@ function expandStar(r: Resolution, item: ast.StarItem, scope: Scope): ResultColu
   const { inner } = scope.root;
   if (item.table) r.trace?.see(r, { role: "qualifier", name: item.table, scope });
   const nodes = item.table
-    ? nodesNamed(scope, item.table).filter((node) => !scope.pseudo.includes(node as Source))
+    ? nodesNamed(scope, item.table).filter(
+        (node) => scope.clause === "RETURNING" || !scope.pseudo.includes(node as Source),
+      )
     : inner
       ? [inner]
       : [];

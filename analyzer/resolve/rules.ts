@@ -1,4 +1,4 @@
-import type { Relation } from "../catalog/index.js";
+import type { Relation, Table } from "../catalog/index.js";
 import type { FunctionSpec } from "../functions/index.js";
 import type * as ast from "../syntax/index.js";
 import type { Clause, ResultColumn, RowNode, Scope, WriteInfo } from "./model.js";
@@ -33,13 +33,17 @@ export interface NameRules {
   hasCollation(r: Resolution, name: ast.Name): boolean;
   checkCall(r: Resolution, call: ast.Call, spec: FunctionSpec, scope: Scope): void;
   checkWritable(r: Resolution, info: WriteInfo, relation: Relation): void;
+  checkConflictTarget(r: Resolution, upsert: ast.Upsert, table: Table): void;
   resolveJoinConditions(r: Resolution, scope: Scope): void;
   /** A term of GROUP BY, ORDER BY or DISTINCT ON. */
   resolveTerm(r: Resolution, term: ast.Expression, scope: Scope): void;
   /** Takes up a name that is no column, and says whether it did. */
   resolveUnbound(r: Resolution, reference: ast.ColumnReference, scope: Scope): boolean;
   /** The columns of a function in a table's place. `scope` holds the tables before it. */
-  resolveFunction?(r: Resolution, item: ast.TableItem, call: ast.Call, scope: Scope): Contents;
+  resolveFunctions?(r: Resolution, item: ast.TableItem, scope: Scope): Contents;
+  /** The results that a star stands for, where it is not that of a table. */
+  expandStar?(r: Resolution, item: ast.StarItem, scope: Scope): ResultColumn[] | undefined;
+  resolveMerge?(r: Resolution, merge: ast.Merge, info: WriteInfo): void;
   /** What RETURNING sees. */
   returningScope(r: Resolution, info: WriteInfo, contents: Contents): Scope;
   starColumns(node: RowNode, scope: Scope, qualified: boolean): Expanded[];

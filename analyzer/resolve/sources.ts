@@ -2,7 +2,9 @@ import type { Relation, ShapeColumn } from "../catalog/index.js";
 import { counted, replace, type Span } from "../diagnostics.js";
 import { didYouMean, nearest } from "../suggest.js";
 import type * as ast from "../syntax/index.js";
+import { suggestion } from "./columns.js";
 import { ctesIn, findCte, resolveCte } from "./common-tables.js";
+import { resolveScalar } from "./expressions.js";
 import { besideEachOther } from "./joins.js";
 import type { CteScope, HoleTable, RowNode, Scope, Source, SourceOrigin } from "./model.js";
 import type { Resolution } from "./resolution.js";
@@ -60,8 +62,9 @@ export function resolveSource(r: Resolution, item: Item, scope: Scope): Source {
   const label = (item.alias ?? item.table.name).text;
   const cte = item.table.schema ? undefined : findCte(scope.ctes, item.table.name.folded);
   let contents: Contents;
-  if (item.call) {
-    contents = r.rules.resolveFunction?.(r, item, item.call, lateralScope(scope)) ?? UNKNOWN;
+  if (item.sample) resolveScalar(r, item.sample, lateralScope(scope));
+  if (item.functions) {
+    contents = r.rules.resolveFunctions?.(r, item, lateralScope(scope)) ?? UNKNOWN;
   } else if (cte) {
     r.trace?.see(r, { role: "table", name: item.table.name, ctes: scope.ctes, found: cte });
     const usable = resolveCte(r, cte, item, scope.parent);
@@ -119,14 +122,26 @@ export function findRelation(
 ): Relation | undefined {
   const relation = r.catalog.relation(name.folded, schema?.folded ?? r.options.schema);
   r.trace?.see(r, { role: "table", name, ctes, found: relation });
+  if (relation?.kind === "table" && relation.doubt)
+    r.reporter.report(
+      "unknown-history",
+      name,
+      `The history of "${relation.name}" could not be followed, so not all of its columns and types are known. ${relation.doubt}`,
+    );
   if (relation) return relation;
+  const [elsewhere] = r.catalog.path && !schema ? r.catalog.namesakes(name.folded) : [];
+  if (elsewhere) {
+    const written = `${r.catalog.dialect.printing.namespace?.(elsewhere.schema)}.${r.catalog.dialect.printing.quote(elsewhere.name)}`;
+    const message = `There is no table "${name.text}" on the search path. Did you mean ${written}?`;
+    return void r.reporter.report("unknown-table", name, message, replace(name, written));
+  }
   const guess = r.reporter.flooded ? undefined : nearest(name.text, tableNames(r, ctes));
   // A table that is merely missing may be named as some function is.
   const foreign = /^(sqlite_|pragma_|jsonb?_|unnest$|generate_s)/.test(name.folded)
-    ? (r.catalog.dialect.foreign(name.folded) ?? "")
+    ? (r.catalog.foreign(name.folded) ?? "")
     : "";
   const span = { start: (schema ?? name).start, end: name.end };
-  const message = `There is no table "${schema ? `${schema.text}.` : ""}${name.text}".${didYouMean(guess) || foreign}`;
+  const message = `There is no table "${schema ? `${schema.text}.` : ""}${name.text}".${suggestion(r, name, guess) || foreign}`;
   r.reporter.report(
     "unknown-table",
     span,

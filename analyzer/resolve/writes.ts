@@ -3,7 +3,7 @@ import { counted } from "../diagnostics.js";
 import * as ast from "../syntax/index.js";
 import { columnAt, columnNamed, reportMissingColumn, rowidOf, sourcesIn } from "./columns.js";
 import { declareCtes, resolveUnusedCtes } from "./common-tables.js";
-import { canConflict, checkConflictTarget } from "./conflicts.js";
+import { canConflict } from "./conflicts.js";
 import { resolveExpression, resolveScalar } from "./expressions.js";
 import { buildFrom, joinNodes, setRoot } from "./joins.js";
 import {
@@ -33,13 +33,24 @@ export function resolveWrite(r: Resolution, node: ast.Write, outer: Scope | unde
   const source = newSource(r, scope, (target.alias ?? target.table.name).text, target, contents);
   scope.sources.push(source);
   const inserted = node.kind === "insert" ? insertedColumns(r, node, source) : [];
-  const info: WriteInfo = { node, scope, source, relation, inserted, assigned: new Map(), returning: undefined };
+  const info: WriteInfo = {
+    node,
+    scope,
+    source,
+    relation,
+    inserted,
+    assigned: new Map(),
+    returning: undefined,
+    actions: [],
+  };
   r.writes.push(info);
 
   if (node.kind === "insert") resolveInsert(r, node, info, inserted, contents);
   else resolveFiltered(r, node, info);
+  const merge = node.kind === "update" ? node.merge : undefined;
+  if (merge) r.rules.resolveMerge?.(r, merge, info);
   if (relation && node.kind !== "delete" && node.given) resolveGiven(r, node.given, info, relation);
-  if (relation) r.rules.checkWritable(r, info, relation);
+  if (relation && !merge) r.rules.checkWritable(r, info, relation);
   if (node.returning.length > 0) {
     info.returning = r.rules.returningScope(r, info, contents);
     resolveResults(r, node.returning, info.returning, !within);
@@ -96,12 +107,18 @@ function writtenColumn(r: Resolution, name: ast.Name, source: Source): SourceCol
 
 function insertedColumns(r: Resolution, node: ast.Insert, source: Source): (SourceColumn | undefined)[] {
   if (node.columns) return node.columns.map((name) => writtenColumn(r, name, source));
-  return (node.source ?? node.given) ? writableColumns(source) : [];
+  const [arm] = node.source?.arms ?? [];
+  const first = arm?.kind === "values" ? (arm.rows[0]?.items ?? []) : [];
+  // A generated column has its place among the values if they give it DEFAULT.
+  const isSpelt = first.some(
+    (e, at) => e.kind === "special" && e.form === "default" && declarationOf(columnAt(source, at))?.generated,
+  );
+  return (node.source ?? node.given) ? writableColumns(source, isSpelt) : [];
 }
 
-function writableColumns(source: Source): SourceColumn[] {
+function writableColumns(source: Source, withGenerated = false): SourceColumn[] {
   const all = source.shape.map((_, index) => columnAt(source, index));
-  return all.filter((column) => !column.hidden && !declarationOf(column)?.generated);
+  return all.filter((column) => !column.hidden && (withGenerated || !declarationOf(column)?.generated));
 }
 
 function resolveInsert(
@@ -113,6 +130,7 @@ function resolveInsert(
 ): void {
   const { scope, source } = info;
   setRoot(scope, source, undefined);
+  for (const element of node.elements ?? []) resolveScalar(r, element, scope);
   if (node.source) resolveSelect(r, node.source, scope.parent, scope.ctes);
   const width = node.source ? r.widthOf(node.source) : 0;
   if (r.rules.takesFewerValues && !node.columns && width > 0) inserted.splice(width);
@@ -137,7 +155,7 @@ function resolveInsert(
     for (const term of upsert.target) resolveScalar(r, term.expression, scope);
     resolveScalar(r, upsert.targetWhere, scope);
     if (source.origin.kind === "table" && r.reporter.diagnostics.length === errors)
-      checkConflictTarget(r, upsert, source.origin.table);
+      r.rules.checkConflictTarget(r, upsert, source.origin.table);
     scope.pseudo.push(newSource(r, scope, "excluded", undefined, contents));
     // SQLite compiles DO UPDATE only for a conflict that can happen.
     r.unchecked(!canConflict(info), () => {
@@ -192,6 +210,9 @@ function checkDefaults(r: Resolution, { node, relation, inserted }: WriteInfo): 
   }
 }
 
+/** Whether no parentheses stand around its column. */
+export const setsOneColumn = ({ start, columns }: ast.Assignment): boolean => start === columns[0]?.start;
+
 function resolveAssignments(r: Resolution, assignments: readonly ast.Assignment[], info: WriteInfo): void {
   // With a FROM, SQLite computes the new values as the result of a SELECT.
   info.scope.clause = info.node.kind === "update" && info.node.from ? "the result" : "SET";
@@ -203,7 +224,8 @@ function resolveAssignments(r: Resolution, assignments: readonly ast.Assignment[
     );
     resolveScalar(r, assignment.element, info.scope);
     const width = resolveExpression(r, value, info.scope);
-    if (width === 0 || width === columns.length) continue;
+    const isWhole = r.rules.rowsAreValues && setsOneColumn(assignment) && ast.withoutGroups(value).kind === "row";
+    if (width === 0 || width === columns.length || isWhole) continue;
     r.reporter.report("value-count", value, `${counted(width, "value")} for ${counted(columns.length, "column")}.`);
   }
 }

@@ -3,8 +3,8 @@ import {
   type DeclaredColumn,
   MODULE_NAMES,
   type Relation,
-  type SchemaSource,
   schemaOf,
+  type SchemaSource,
   type Table,
   termName,
 } from "../catalog/index.js";
@@ -27,7 +27,7 @@ export function isTaken(catalog: Catalog, node: ast.Create): boolean {
     other.folded === folded && other.schema === schema;
   return node.kind === "create-trigger"
     ? catalog.triggers.some(same)
-    : !!catalog.declared(folded, schema) || catalog.indexes.some(same);
+    : !!catalog.declared(folded, schema) || !!catalog.index(folded, schema);
 }
 
 export function reportTaken(node: ast.Create, reporter: Reporter): void {
@@ -54,7 +54,7 @@ export function checkCreate(
   definitions.check?.(catalog, node, reporter, declared);
   switch (node.kind) {
     case "create-other":
-      if (node.object === "trigger") resolve.findRelation(r, { ...node.table, schema: undefined, name: node.table });
+      if (node.object === "trigger") resolve.findRelation(r, node.table);
       return;
     case "create-table":
       if (node.select) checkView(catalog, sql, node, reporter);
@@ -206,9 +206,9 @@ export function checkDefinition(r: resolve.Resolution, node: ast.Definition): vo
     ) {
       reporter.report("duplicate-name", change.to, `The schema already has an object called "${change.to.text}".`);
     }
-  } else if (isTaken(catalog, node)) {
-    reportTaken(node, reporter);
   } else {
-    checkCreate(catalog, r.sql, node, reporter, false);
+    const bound = catalog.dialect.definitions.bind?.(catalog, node, reporter) ?? node;
+    if (isTaken(catalog, bound)) reportTaken(bound, reporter);
+    else checkCreate(catalog, r.sql, bound, reporter, false);
   }
 }

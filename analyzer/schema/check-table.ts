@@ -73,7 +73,7 @@ export function checkTable(
   if (node.strict) catalog.target.requireVersion(reporter, node.name, "STRICT", "3.37");
   if (node.withoutRowid && !table.keys.some((key) => key.primary))
     refuse(node.name, "A WITHOUT ROWID table needs a primary key.");
-  if (table.columns.every((column) => column.generated))
+  if (r.rules.lenient && table.columns.every((column) => column.generated))
     refuse(node.name, "A table needs a column that is not generated.");
 
   let primaryKeys = 0;
@@ -138,6 +138,7 @@ export function checkTable(
       }
       case "not-null":
       case "identity":
+      case "exclusion":
         break;
     }
   }
@@ -145,8 +146,12 @@ export function checkTable(
   if (r.rules.lenient) lintForeignKeys(catalog, table, reporter);
 }
 
-function mentionTargets(r: resolve.Resolution, { table: name, targets }: ast.ForeignKeyConstraint, own: Table): void {
-  const found = name.folded === own.folded ? own : r.catalog.declared(name.folded, own.schema);
+function mentionTargets(
+  r: resolve.Resolution,
+  { table: name, schema, targets }: ast.ForeignKeyConstraint,
+  own: Table,
+): void {
+  const found = name.folded === own.folded ? own : r.catalog.declared(name.folded, schema?.folded ?? own.schema);
   r.trace?.see(r, { role: "table", name, ctes: undefined, found });
   const scope = resolve.newScope(undefined, undefined, "a definition");
   const parent = resolve.newSource(r, scope, name.text, undefined, resolve.contentsOf(r, found, name));

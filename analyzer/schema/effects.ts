@@ -43,8 +43,14 @@ export function effectsOf(r: Resolution): Effects {
     if (content?.kind === "table") tracer.reads.add(content);
     else if (content) r.catalog.shapeOf(content)?.reads.forEach((read) => tracer.reads.add(read));
   }
-  const names = (tables: Iterable<Table>): string[] =>
-    [...tables].filter((table) => !table.eponymous).map((table) => table.name);
+  const { catalog } = r;
+  // A parent's rows are its children's too.
+  const reached = (table: Table): Table[] => (table.eponymous ? [] : [...catalog.familyOf(table)]);
+  const nameOf = ({ schema, name }: Table): string =>
+    !catalog.path || catalog.path.includes(schema)
+      ? name
+      : `${catalog.dialect.printing.namespace?.(schema)}.${catalog.dialect.printing.quote(name)}`;
+  const names = (tables: Iterable<Table>): string[] => [...new Set([...tables].flatMap(reached))].map(nameOf);
   return {
     reads: names(tracer.reads),
     writes: names(tracer.writes),
@@ -76,7 +82,7 @@ class Tracer {
   }
 
   private addWrite({ node, relation, assigned }: WriteInfo, inherited: boolean, certain: boolean): void {
-    if (!relation) return;
+    if (!relation || "merge" in node) return;
     const replaces = inherited || (node.kind !== "delete" && node.onConflict === "REPLACE");
     const columns = [...assigned.values()]
       .flat()
@@ -124,7 +130,8 @@ class Tracer {
       event !== "update" || keyed.some((column) => column && (column.generated || columns.includes(column.folded)));
     const demand = (child: Table, key: ForeignKey): void => {
       const parent = this.catalog.parentOf(child, key);
-      if (!certain || (parent && targetsAreKey(key, parent))) return;
+      // Another database has refused such a key when it was made.
+      if (!certain || !this.catalog.dialect.names.lenient || (parent && targetsAreKey(key, parent))) return;
       const fault = parent
         ? `columns of "${parent.name}" that are not a key`
         : `"${key.node.table.text}", which does not exist`;

@@ -1,3 +1,3 @@
-export { buildSchemaIn, isCreate, type BuiltSchema, type Creation } from "./build.js";
+export { buildSchemaWith, type BuiltSchema, type Creation } from "./build.js";
 export { checkCreate, checkDefinition, checkUpkeep } from "./check-definition.js";
 export { type Effects, effectsOf } from "./effects.js";

@@ -1,4 +1,11 @@
-import { type Catalog, type TypedColumn, typeFromDeclaration, type View, type ViewShape } from "../catalog/index.js";
+import {
+  type Catalog,
+  type Relation,
+  type TypedColumn,
+  typeFromDeclaration,
+  type View,
+  type ViewShape,
+} from "../catalog/index.js";
 import { counted, isError, Reporter } from "../diagnostics.js";
 import { checkQuery } from "../query.js";
 import { Resolution, shapeFromNames } from "../resolve/index.js";
@@ -32,10 +39,10 @@ export function checkView(
   reporter: Reporter,
 ): Omit<ViewShape, "problem"> {
   const isView = node.kind === "create-view";
-  const r = new Resolution(catalog, sql, reporter, { schema: isView ? homeOf(node) : undefined });
+  const r = new Resolution(catalog, sql, reporter, { schema: isView && !catalog.path ? homeOf(node) : undefined });
   const { output, types } = checkQuery(r, node.select!);
   const results = output?.results ?? [];
-  const given = isView ? node.columns : undefined;
+  const given = isView ? node.columns : node.names;
   if (
     given &&
     output?.complete &&
@@ -60,7 +67,27 @@ export function checkView(
   const columns: TypedColumn[] = shape
     .slice(0, types.length)
     .map((column, index) => ({ ...column, type: types[index]! }));
-  return { columns, reads: r.reads, volatile: r.volatileCalls > 0 };
+  return {
+    columns,
+    reads: r.reads,
+    uses: usesOf(r),
+    sources: results.map(({ column }) => column?.name),
+    volatile: r.volatileCalls > 0,
+  };
+}
+
+function usesOf({ sources }: Resolution): ViewShape["uses"] {
+  const uses = new Map<Relation, Set<string>>();
+  for (const { origin, columns } of sources) {
+    if (origin.kind !== "table" && origin.kind !== "view") continue;
+    const [relation, own] =
+      origin.kind === "table" ? [origin.table, origin.table.columns] : [origin.view, origin.columns];
+    uses.set(
+      relation,
+      new Set([...(uses.get(relation) ?? []), ...[...columns.keys()].flatMap((at) => own[at]?.folded ?? [])]),
+    );
+  }
+  return uses;
 }
 
 export function refuseParameters(r: Resolution, what: string): void {

@@ -1,4 +1,5 @@
 import type { Span } from "../diagnostics.js";
+import type { Alteration } from "./ast-change.js";
 import type { Expression, Name, Ordering, QualifiedName } from "./ast-expression.js";
 import type { ConflictAction, Query, Select } from "./ast-statement.js";
 
@@ -9,6 +10,8 @@ interface CreateBase extends Span {
   readonly name: QualifiedName;
   readonly temporary: boolean;
   readonly ifNotExists: boolean;
+  /** Set by OR REPLACE. */
+  readonly replaces?: boolean;
 }
 
 export interface CreateTable extends CreateBase {
@@ -18,6 +21,19 @@ export interface CreateTable extends CreateBase {
   readonly select: Select | undefined;
   readonly strict: boolean;
   readonly withoutRowid: boolean;
+  readonly partitioned?: boolean;
+  readonly models?: readonly TableModel[];
+  /** Other names for the columns of its query. */
+  readonly names?: readonly Name[] | undefined;
+}
+
+/** A table or a type that a new table takes columns from. */
+export interface TableModel {
+  readonly how: "like" | "inherits" | "partition" | "type";
+  readonly name: QualifiedName;
+  /** For LIKE: how many of the table's own columns come before, and what else it copies. */
+  readonly place?: number;
+  readonly including?: ReadonlySet<string>;
 }
 
 export interface ColumnDefinition extends Span {
@@ -29,15 +45,15 @@ export interface ColumnDefinition extends Span {
 export type ForeignKeyAction = "NO ACTION" | "RESTRICT" | "CASCADE" | "SET NULL" | "SET DEFAULT";
 
 /** A constraint of a column or table. One written on a column has no columns of its own. */
-export type Constraint = Span &
-  (
+export type Constraint = Span & { readonly name?: string | undefined } & (
     | KeyConstraint
     | ForeignKeyConstraint
-    | { readonly kind: "not-null"; readonly onConflict: ConflictAction | undefined }
+    | { readonly kind: "not-null"; readonly onConflict: ConflictAction | undefined; readonly column?: Name | undefined }
     | { readonly kind: "check"; readonly expression: Expression }
     | { readonly kind: "default"; readonly expression: Expression }
     | { readonly kind: "generated"; readonly expression: Expression }
     | { readonly kind: "identity"; readonly always: boolean }
+    | { readonly kind: "exclusion" }
     | { readonly kind: "collate"; readonly collation: Name }
   );
 
@@ -46,8 +62,8 @@ export interface KeyConstraint {
   readonly terms: readonly Ordering[];
   readonly descending: boolean;
   readonly autoIncrement: boolean;
-  /** Where a statement can refer to it by one. */
-  readonly name?: string;
+  /** The index that it takes over, in place of terms. */
+  readonly index?: Name | undefined;
   readonly onConflict: ConflictAction | undefined;
 }
 
@@ -55,6 +71,7 @@ export interface ForeignKeyConstraint {
   readonly kind: "foreign-key";
   readonly columns: readonly Name[];
   readonly table: Name;
+  readonly schema?: Name | undefined;
   readonly targets: readonly Name[];
   readonly onDelete: ForeignKeyAction;
   readonly onUpdate: ForeignKeyAction;
@@ -100,14 +117,34 @@ export interface CreateTrigger extends CreateBase {
 export type CreateOther = CreateBase & { readonly kind: "create-other" } & OtherObject;
 
 export type OtherObject =
-  | { readonly object: "extension" | "sequence" | "type" | "opaque" }
+  | { readonly object: "schema" | "extension" | "sequence" | "collation" | "type" | "opaque" }
   | { readonly object: "enum"; readonly labels: readonly string[] }
+  | { readonly object: "composite"; readonly fields: readonly ColumnDefinition[] }
   | { readonly object: "domain"; readonly type: string }
-  | { readonly object: "trigger"; readonly table: Name; readonly insteadOf: readonly WriteEvent[] }
+  | { readonly object: "range"; readonly type: string; readonly multirange: string | undefined }
+  /** Or a rule. */
+  | { readonly object: "trigger"; readonly table: QualifiedName; readonly insteadOf: readonly WriteEvent[] }
+  | { readonly object: "operator"; readonly operands: readonly string[]; readonly routine: string }
+  | {
+      readonly object: "cast";
+      readonly from: string;
+      readonly to: string;
+      readonly context: "implicit" | "assignment" | "explicit";
+    }
+  | Aggregate
   | Routine;
 
+export interface Aggregate {
+  readonly object: "aggregate";
+  readonly parameters: readonly RoutineParameter[];
+  /** How many of them stand before ORDER BY, if it has that. */
+  readonly direct: number | undefined;
+  readonly state: string;
+  readonly final: string | undefined;
+}
+
 export interface Routine {
-  readonly object: "function";
+  readonly object: "function" | "procedure";
   readonly parameters: readonly RoutineParameter[];
   readonly result: string;
   readonly set: boolean;
@@ -115,6 +152,8 @@ export interface Routine {
   readonly columns: readonly RoutineParameter[];
   readonly volatility: "IMMUTABLE" | "STABLE" | "VOLATILE";
   readonly language: string;
+  readonly body: string | undefined;
+  readonly isWindow: boolean;
 }
 
 export interface RoutineParameter {
@@ -123,14 +162,6 @@ export interface RoutineParameter {
   readonly optional: boolean;
   readonly variadic: boolean;
 }
-
-export type Alteration =
-  | { readonly kind: "rename-table"; readonly to: Name }
-  | { readonly kind: "rename-column"; readonly column: Name; readonly to: Name }
-  | { readonly kind: "add-column"; readonly column: ColumnDefinition }
-  | { readonly kind: "drop-column"; readonly column: Name }
-  | { readonly kind: "not-null"; readonly column: Name; readonly required: boolean }
-  | { readonly kind: "constraint" };
 
 export interface AlterTable extends Span {
   readonly kind: "alter-table";

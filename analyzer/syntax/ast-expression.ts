@@ -57,6 +57,8 @@ export interface ColumnReference extends Span {
   readonly schema: Name | undefined;
   readonly table: Name | undefined;
   readonly name: Name;
+  /** Set on `t.*` inside an expression, where `name` is the table's. */
+  readonly star?: true;
 }
 
 export interface Unary extends Span {
@@ -149,6 +151,9 @@ export interface Call extends Span {
   /** Set if `orderBy` stands in WITHIN GROUP. */
   readonly withinGroup?: boolean;
   readonly star?: boolean;
+  readonly schema?: Name | undefined;
+  /** Set if its last argument is an array that stands for several. */
+  readonly variadic?: boolean;
   /** The name before "=>", for each argument. */
   readonly names?: readonly (Name | undefined)[];
 }
@@ -184,11 +189,21 @@ export interface Raise extends Span {
 /** An operator or a form that SQLite lacks. Only its dialect knows more of it than its operands. */
 export interface Special extends Span {
   readonly kind: "special";
-  /** "any" and "all" compare with an array's elements. The one operand of "array query" is a subquery. */
-  readonly form: "operator" | "any" | "all" | "array" | "array query" | "subscript" | "slice" | "default";
-  /** Empty if the form has none. */
+  /**
+   * "any" and "all" compare with an array's elements. The one operand of "array query" is a subquery. A "construct" has a
+   * syntax of its own and a type that follows from it, as JSON_VALUE does.
+   */
+  readonly form:
+    "operator" | "any" | "all" | "array" | "array query" | "subscript" | "slice" | "default" | "field" | "construct";
+  /** Or the name of a field or a construct. Empty if the form has none. */
   readonly operator: string;
   readonly operands: readonly Expression[];
+  /** A construct's type, those that its first operands take, and when it is null. */
+  readonly type?: string | undefined;
+  readonly takes?: readonly string[];
+  readonly nulls?: "never" | "strict" | "maybe";
+  /** Set if it gives jsonb where an operand is that. */
+  readonly followsJsonb?: boolean;
 }
 
 export interface Missing extends Span {

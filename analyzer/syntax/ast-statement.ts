@@ -1,8 +1,9 @@
 import type { Span } from "../diagnostics.js";
+import type { Changes } from "./ast-change.js";
 import type { Definition } from "./ast-definition.js";
-import type { Call, Expression, Name, Ordering, Parameter, QualifiedName, Window } from "./ast-expression.js";
+import type { Expression, Name, Ordering, Parameter, QualifiedName, Window } from "./ast-expression.js";
 
-export type Statement = Query | Definition | Command;
+export type Statement = Query | Definition | Command | Changes;
 export type Query = Select | Write;
 export type Write = Insert | Update | Delete;
 
@@ -22,6 +23,10 @@ export interface CommonTable extends Span {
   readonly materialization: Span | undefined;
   /** A body that changes data. The one arm of `select` then stands for its RETURNING. */
   readonly write?: Write;
+  /** The columns that SEARCH and CYCLE add, each with an expression of its type. */
+  readonly added?: readonly { readonly name: Name; readonly value: Expression }[];
+  /** The columns that they go by. */
+  readonly followed?: readonly Name[];
 }
 
 export type CompoundOperator = "UNION" | "UNION ALL" | "INTERSECT" | "EXCEPT";
@@ -60,6 +65,8 @@ export interface SelectCore extends Span {
   readonly grouped?: boolean;
   /** Set for ROLLUP, CUBE and GROUPING SETS, whose rows have null for a term that they leave out. */
   readonly groupingSets?: boolean;
+  /** The table that SELECT INTO makes. */
+  readonly into?: QualifiedName | undefined;
 }
 
 export interface NamedWindow {
@@ -96,6 +103,10 @@ export interface ExpressionItem extends Span {
 export interface StarItem extends Span {
   readonly kind: "star";
   readonly table: Name | undefined;
+  /** The composite value of `(x).*`. */
+  readonly of?: Expression | undefined;
+  /** Set if it is the word TABLE, which stands for SELECT * FROM. */
+  readonly isKeyword?: true;
 }
 
 /** `t.**` */
@@ -125,6 +136,8 @@ export interface Join extends Span {
   readonly item: FromItem;
   readonly on: Expression | undefined;
   readonly using: readonly Name[] | undefined;
+  /** A name that qualifies the columns of USING. */
+  readonly alias?: Name | undefined;
 }
 
 export type FromItem = TableItem | SubqueryItem | JoinGroup | HoleItem;
@@ -138,10 +151,18 @@ export interface TableItem extends Span {
   readonly indexedBy: Name | undefined;
   /** Where the name and its arguments end. */
   readonly nameEnd: number;
-  /** An ordinary function in a table's place. */
-  readonly call?: Call;
+  /** Ordinary functions in a table's place. The rows of several stand side by side. */
+  readonly functions?: readonly TableFunction[];
+  /** The arguments of TABLESAMPLE. */
+  readonly sample?: Expression | undefined;
   readonly ordinality?: boolean;
   readonly columns?: readonly ColumnAlias[] | undefined;
+}
+
+export interface TableFunction {
+  readonly expression: Expression;
+  /** Its columns, where the query has to say what they are. */
+  readonly definitions: readonly ColumnAlias[] | undefined;
 }
 
 /** A name in the list after an alias. It has a type where a function's rows have none of their own. */
@@ -178,12 +199,18 @@ interface WriteBase extends Span {
   readonly with: With | undefined;
   readonly target: TableItem;
   readonly returning: readonly ResultItem[];
+  /** Other names for the rows before and after, in RETURNING. */
+  readonly rowNames?: { readonly old?: Name; readonly new?: Name };
+  /** Set on what a MERGE does: whether that is for a row of the source, of the target, or of both. */
+  readonly when?: "source" | "target" | "both";
 }
 
 export interface Insert extends WriteBase {
   readonly kind: "insert";
   readonly onConflict: ConflictAction | undefined;
   readonly columns: readonly Name[] | undefined;
+  /** For each of them, the column with its subscripts or fields, if only a part of it is given. */
+  readonly elements?: readonly (Expression | undefined)[] | undefined;
   /** Absent for DEFAULT VALUES, and for a hole. */
   readonly source: Select | undefined;
   /** A hole that holds the rows. */
@@ -222,6 +249,20 @@ export interface Update extends FilteredWrite {
   /** A hole that holds the changes, in place of assignments. */
   readonly given?: Parameter | undefined;
   readonly from: From | undefined;
+  /** A MERGE is read as an UPDATE from its source that sets nothing, and that holds a write for each WHEN. */
+  readonly merge?: Merge;
+}
+
+export interface Merge {
+  readonly on: Expression;
+  readonly clauses: readonly MergeClause[];
+}
+
+export interface MergeClause extends Span {
+  readonly when: "source" | "target" | "both";
+  readonly condition: Expression | undefined;
+  /** Absent for DO NOTHING. */
+  readonly action: Write | undefined;
 }
 
 export interface Delete extends FilteredWrite {

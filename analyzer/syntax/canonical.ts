@@ -44,7 +44,7 @@ function label(e: Exclude<Expression, { kind: "column" | "group" }>): string {
     case "case":
       return `case ${!!e.operand}`;
     case "special":
-      return `${e.form} ${e.operator}`;
+      return `${e.form} ${e.operator}${e.type ? ` ${e.type}` : ""}`;
     case "row":
       return "row";
     case "parameter":

@@ -25,6 +25,11 @@ const AFTER_NAME = new Set([",", "=", "FROM", "AS"]);
 const OFTEN_MISSPELT = `SELECT FROM WHERE GROUP HAVING ORDER LIMIT OFFSET UNION JOIN LEFT INNER INSERT INTO VALUES
   UPDATE DELETE RETURNING CREATE DISTINCT BETWEEN`.split(/\s+/);
 
+export interface Requirement extends Span {
+  readonly what: string;
+  readonly version: string;
+}
+
 /** A position in the tokens, with the steps that every grammar rule shares. */
 export class Cursor {
   token: Token;
@@ -37,6 +42,8 @@ export class Cursor {
   deepest = 0;
   /** The last word taken as an alias without AS: a misspelt keyword is read that way. */
   looseAlias: Token | undefined;
+  /** What has been read that only later versions have. */
+  readonly requirements: Requirement[] = [];
   private index = 0;
 
   constructor(
@@ -151,6 +158,10 @@ export class Cursor {
     if (!meant) return this.unexpected(expected);
     const message = `"${token.text}" is a keyword. As a name it needs double quotes.`;
     this.error(token, message, "syntax", replace(token, `"${token.text}"`));
+  }
+
+  needs(what: string, version: string, { start, end }: Span = this.token): void {
+    this.requirements.push({ start, end, what, version });
   }
 
   enter(): void {

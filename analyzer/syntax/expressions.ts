@@ -1,4 +1,6 @@
+import type { Create } from "./ast-definition.js";
 import type { Expression, Window } from "./ast-expression.js";
+import type { Statement } from "./ast-statement.js";
 import { withoutGroups } from "./parse-expression.js";
 
 /** The expressions directly under one, leaving out those inside its subqueries. */
@@ -85,4 +87,12 @@ export function conjunctsOf(expression: Expression, into: Expression[] = []): Ex
   if (e.kind === "binary" && e.operator === "AND") return conjunctsOf(e.right, conjunctsOf(e.left, into));
   into.push(e);
   return into;
+}
+
+/** Whether it is `t.*` or `(x).*`, which in a row or a result stands for several values. */
+export const isStar = (e: Expression): boolean =>
+  e.kind === "column" ? !!e.star : e.kind === "special" && e.form === "field" && e.operator === "*";
+
+export function isCreate(node: Statement): node is Create {
+  return node.kind.startsWith("create-");
 }

@@ -27,6 +27,10 @@ export interface Grammar {
   label(c: Cursor): Name | undefined;
   /** Reads a column with subscripts on the left of an assignment, if one comes next. */
   element?(c: Cursor): Expression | undefined;
+  /** Reads a direction of sorting other than ASC and DESC, if one comes next. Says whether it is descending. */
+  direction?(c: Cursor): boolean;
+  /** Whether what it has accepted is likely meant as its SQL, and is no mere slip. */
+  isUsual?(tokens: readonly Token[]): boolean;
   expression(c: Cursor): Expression;
   select(c: Cursor): Select;
   statement(c: Cursor): Statement;

@@ -1,3 +1,4 @@
+export type * from "./ast-change.js";
 export type * from "./ast-definition.js";
 export type * from "./ast-expression.js";
 export type * from "./ast-statement.js";
@@ -8,5 +9,5 @@ export { keywordsAfter, nameMayFollow } from "./expected.js";
 export { fold, needsQuotes, quoteName } from "./keywords.js";
 export { withoutGroups } from "./parse-expression.js";
 export type { Grammar } from "./grammar.js";
-export { parseWith, type Script } from "./parse.js";
+export { holesOf, parseWith, type Script } from "./parse.js";
 export type { Token } from "./tokenizer.js";

@@ -1,3 +1,4 @@
+import type { Alteration } from "./ast-change.js";
 import type * as ast from "./ast-definition.js";
 import type { Name } from "./ast-expression.js";
 import type { Query } from "./ast-statement.js";
@@ -109,7 +110,7 @@ export function parseAlter(c: Cursor): ast.AlterTable {
   return { kind: "alter-table", start, name: c.qualifiedName("a table name"), change: parseAlteration(c), end: c.end };
 }
 
-function parseAlteration(c: Cursor): ast.Alteration {
+function parseAlteration(c: Cursor): Alteration {
   const verb = c.expectOne(["RENAME", "ADD", "DROP", "ALTER"]);
   if (verb === "RENAME" && c.accept("TO")) return { kind: "rename-table", to: c.name("a table name") };
   if ((verb === "ADD" || verb === "DROP") && (c.at("CONSTRAINT") || c.at("CHECK"))) {

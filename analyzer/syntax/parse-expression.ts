@@ -134,7 +134,7 @@ export function withoutGroups(expression: Expression): Expression {
 
 export function parseOrdering(c: Cursor): Ordering {
   const expression = parseExpression(c);
-  const descending = c.acceptOne(["ASC", "DESC"]) === "DESC";
+  const descending = c.acceptOne(["ASC", "DESC"]) === "DESC" || !!c.grammar.direction?.(c);
   const nulls = c.accept("NULLS") ? c.expectOne(["FIRST", "LAST"]) : undefined;
   return { start: expression.start, end: c.endFrom(expression.start), expression, descending, nulls };
 }

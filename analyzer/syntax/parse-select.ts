@@ -1,6 +1,7 @@
 import type { Span } from "../diagnostics.js";
 import type * as ast from "./ast-statement.js";
 import { columnNames, type Cursor } from "./cursor.js";
+import { isStar, operandsOf } from "./expressions.js";
 import { parseExpression, parseOrderBy, parseWhere } from "./parse-expression.js";
 import { parseFrom } from "./parse-from.js";
 import { parseHole } from "./parse-primary.js";
@@ -163,6 +164,10 @@ function parseResult(c: Cursor): ast.ResultItem {
     if (QUERY_STARTS.has(c.peek(2).key) || (c.peek(2).kind === "hole" && c.peek(3).key === ")")) return parseList(c);
   }
   const expression = parseExpression(c);
+  if (isStar(expression)) {
+    const [table, of] = [expression.kind === "column" ? expression.name : undefined, operandsOf(expression)[0]];
+    return { kind: "star", start, end: c.end, table, of };
+  }
   const textEnd = c.start;
   const alias = c.grammar.label(c);
   return { kind: "expression", start: expression.start, end: c.end, expression, alias, textEnd };

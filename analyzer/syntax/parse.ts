@@ -1,7 +1,7 @@
 import { type Diagnostic, isError, Reporter } from "../diagnostics.js";
 import type { DialectName } from "../dialect-names.js";
 import type { Statement } from "./ast-statement.js";
-import { Cursor, TooDeep } from "./cursor.js";
+import { Cursor, type Requirement, TooDeep } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
 import { parseLoneExpression } from "./parse-select.js";
 import type { Tokens } from "./tokenizer.js";
@@ -21,6 +21,7 @@ export interface Script extends Tokens {
   /** The statements with a syntax error, whose trees have gaps. */
   readonly damaged: ReadonlySet<Statement>;
   readonly diagnostics: readonly Diagnostic[];
+  readonly requirements: readonly Requirement[];
 }
 
 /**
@@ -39,7 +40,11 @@ export function parseWith(
   if (!script.diagnostics.some(({ code }) => code === "syntax")) return script;
   const native = others.find((other) => {
     const trial = parseIn(other, sql, holes, isExpression);
-    return !trial.diagnostics.some(isError) && trial.statements.every(({ kind }) => FULLY_READ.test(kind));
+    return (
+      !trial.diagnostics.some(isError) &&
+      trial.statements.every(({ kind }) => FULLY_READ.test(kind)) &&
+      (other.isUsual?.(trial.tokens.all) ?? true)
+    );
   });
   if (!native) return script;
   const { title } = grammar;
@@ -88,6 +93,7 @@ function parseIn(grammar: Grammar, sql: string, holes: readonly number[] | undef
     statements,
     damaged,
     diagnostics: reporter.diagnostics,
+    requirements: c.requirements,
   };
 }
 
@@ -103,4 +109,10 @@ export function parseWithinLimits(c: Cursor, isExpression: boolean): Statement {
     c.error(span, message, "too-deep");
     return { kind: "invalid", start, end: c.endFrom(start) };
   }
+}
+
+/** Where the holes are in a template's parts, once those are joined by "?". */
+export function holesOf(parts: readonly string[]): number[] {
+  let offset = -1;
+  return parts.slice(0, -1).map((part) => (offset += part.length + 1));
 }

@@ -1,3 +1,4 @@
+import type { ColumnValue } from "../resolve/index.js";
 import type * as ast from "../syntax/index.js";
 import type { ValueType } from "../value-type.js";
 import type { Facts } from "./facts.js";
@@ -9,7 +10,9 @@ export interface TypeRules {
   expression(t: Typing, e: ast.Expression, facts: Facts, hint: Hint): ValueType;
   values(t: Typing, arm: ast.Values, facts: Facts, hints: readonly Hint[] | undefined): ValueType[];
   /** The columns of a function in a table's place. */
-  functionColumns?(t: Typing, item: ast.TableItem, call: ast.Call, facts: Facts): ValueType[];
+  functionColumns?(t: Typing, item: ast.TableItem, facts: Facts): ValueType[];
+  /** The type of a column that is named without its table, where a join on it may have changed that. */
+  asJoined?(t: Typing, column: ColumnValue, own: ValueType): ValueType;
   /** The type of a value that is one or the other. */
   union(a: ValueType, b: ValueType): ValueType;
   /** The type of a column on the left of INTERSECT or EXCEPT. */

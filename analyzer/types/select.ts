@@ -1,4 +1,5 @@
 import {
+  type ColumnValue,
   type Cte,
   isAggregateQuery,
   joinsIn,
@@ -14,8 +15,8 @@ import { infer, inferBranches, inferCondition } from "./expressions.js";
 import type { Facts } from "./facts.js";
 import { alike, type Hint, INTEGER, TEXT } from "./hints.js";
 import { narrowResults } from "./results.js";
-import { inferWrite } from "./writes.js";
 import type { QueryType, Typing } from "./typing.js";
+import { inferWrite } from "./writes.js";
 
 type Hints = readonly Hint[] | undefined;
 
@@ -95,9 +96,12 @@ export function inferSources(t: Typing, scope: Scope, outer: Facts): void {
     const lateral = origin.kind === "function" || (item?.kind === "subquery" && item.lateral);
     const facts = lateral ? outer.present(leftOf(source)) : outer;
     if (origin.kind === "select") t.derived.set(source, inferSelect(t, origin.select, facts).columns);
-    else if (origin.kind === "function")
-      t.derived.set(source, t.rules.functionColumns?.(t, origin.item, origin.call, facts) ?? []);
-    else if (origin.kind === "cte") t.derived.set(source, inferCte(t, origin.cte));
+    else if (origin.kind === "function") t.derived.set(source, t.rules.functionColumns?.(t, origin.item, facts) ?? []);
+    else if (origin.kind === "cte") {
+      const added = t.rules.settle(origin.cte.node.added?.map(({ value }) => infer(t, value, t.nothing)) ?? []);
+      t.derived.set(source, added.length > 0 ? [...inferCte(t, origin.cte), ...added] : inferCte(t, origin.cte));
+    }
+    if (item?.kind === "table" && item.sample) infer(t, item.sample, outer);
   }
 }
 
@@ -121,11 +125,22 @@ export function inferJoinConditions(t: Typing, scope: Scope, outer: Facts): void
 export function inferResults(t: Typing, scope: Scope, facts: Facts, hints?: Hints): ValueType[] {
   return scope.results.map((result, index) => {
     if (result.expression) return infer(t, result.expression, facts, hints?.[index]);
-    if (result.column) return t.column(result.column, facts);
+    if (result.column) {
+      const type = t.column(result.column, facts);
+      return (
+        (result.item?.kind === "star" &&
+          !namesOwner(result.item, result.column) &&
+          t.rules.asJoined?.(t, result.column, type)) ||
+        type
+      );
+    }
     inferNested(t, result, facts);
     return UNKNOWN;
   });
 }
+
+const namesOwner = ({ table }: ast.StarItem, column: ColumnValue): boolean =>
+  column.kind === "column" && column.source.folded === table?.folded;
 
 function inferNested(t: Typing, result: ResultColumn, facts: Facts): void {
   const { item, nested } = result;

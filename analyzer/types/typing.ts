@@ -69,7 +69,8 @@ export class Typing {
   column(column: ColumnValue, facts: Facts): ValueType {
     if (column.kind === "column") {
       const type = this.declared(column);
-      const absent = column.source.parent !== undefined && !facts.has(column.source);
+      const { optional, parent } = column.source;
+      const absent = !!optional || (parent !== undefined && !facts.has(column.source));
       return withNull(type, (type.nullable || absent) && !facts.has(column));
     }
     // A row of a FULL join has one side or the other.

@@ -1,4 +1,4 @@
-import { columnAt, declarationOf, type SourceColumn, type WriteInfo } from "../resolve/index.js";
+import { columnAt, declarationOf, setsOneColumn, type SourceColumn, type WriteInfo } from "../resolve/index.js";
 import * as ast from "../syntax/index.js";
 import { union, UNKNOWN, type ValueType, withNull } from "../value-type.js";
 import { infer, inferCondition } from "./expressions.js";
@@ -11,13 +11,13 @@ import type { Typing } from "./typing.js";
 type Written = readonly [WriteInfo["inserted"], readonly ValueType[]];
 
 /** Types a write and gives the types of its RETURNING columns. */
-export function inferWrite(t: Typing, info: WriteInfo): readonly ValueType[] {
+export function inferWrite(t: Typing, info: WriteInfo, outer = t.nothing): readonly ValueType[] {
   const { node, scope, returning } = info;
   inferSources(t, scope, t.nothing);
-  const facts = t.nothing.present(scope.root);
+  const facts = outer.present(scope.root);
   const written: Written[] = [];
   if (node.kind === "insert") {
-    written.push([info.inserted, inferInserted(t, node, info.inserted)]);
+    written.push([info.inserted, inferInserted(t, node, info.inserted, outer)]);
     for (const upsert of node.upserts) {
       for (const term of upsert.target) infer(t, term.expression, facts);
       inferCondition(t, upsert.targetWhere, facts);
@@ -28,9 +28,18 @@ export function inferWrite(t: Typing, info: WriteInfo): readonly ValueType[] {
     for (const term of node.orderBy) infer(t, term.expression, facts);
     inferLimit(t, node.limit);
   }
-  for (const [{ element, value }, columns] of info.assigned) {
+  if (node.kind === "update" && node.merge) {
+    inferCondition(t, node.merge.on, facts);
+    for (const { condition, action } of node.merge.clauses) {
+      inferCondition(t, condition, facts);
+      for (const own of info.actions) if (own.node === action) inferWrite(t, own, facts);
+    }
+  }
+  for (const [assignment, columns] of info.assigned) {
+    const { element, value } = assignment;
     if (element) infer(t, value, facts, infer(t, element, facts));
-    else if (node.kind !== "update" || !node.given) written.push([columns, inferAssigned(t, value, columns, facts)]);
+    else if (node.kind !== "update" || !node.given)
+      written.push([columns, inferAssigned(t, assignment, columns, facts)]);
   }
   if (!returning) return [];
   // A view or virtual table returns what it was handed, which no constraint has checked and no affinity converted.
@@ -77,30 +86,38 @@ function keepWhole(t: Typing, value: ast.Expression): void {
     for (const operand of ast.operandsOf(e)) keepWhole(t, operand);
 }
 
-function inferInserted(t: Typing, { source }: ast.Insert, columns: WriteInfo["inserted"]): readonly ValueType[] {
+function inferInserted(
+  t: Typing,
+  { source, elements = [] }: ast.Insert,
+  columns: WriteInfo["inserted"],
+  outer: Facts,
+): readonly ValueType[] {
   if (!source) return [];
-  const hints = columns.map((column) => hintFor(t, column, true));
-  const type = inferSelect(t, source, t.nothing, hints);
+  const hints = columns.map((column, at) => (elements[at] ? infer(t, elements[at], outer) : hintFor(t, column, true)));
+  const type = inferSelect(t, source, outer, hints);
   for (const arm of source.arms) {
     const rows =
       arm.kind === "values"
         ? arm.rows.map((row) => row.items)
         : [t.r.scopes.get(arm)!.results.map((result) => result.expression)];
-    for (const row of rows) row.forEach((value, index) => store(t, columns[index], value, hints[index]));
+    for (const row of rows)
+      row.forEach((value, index) => store(t, elements[index] ? undefined : columns[index], value, hints[index]));
   }
   return type.columns;
 }
 
 function inferAssigned(
   t: Typing,
-  value: ast.Expression,
+  assignment: ast.Assignment,
   columns: WriteInfo["inserted"],
   facts: Facts,
 ): readonly ValueType[] {
+  const { value } = assignment;
   const hints = columns.map((column) => hintFor(t, column, false));
   const e = ast.withoutGroups(value);
   if (e.kind === "subquery" && columns.length > 1) return inferSelect(t, e.select, facts, hints).columns;
-  return (e.kind === "row" ? e.items : [value]).map((item, index) => {
+  if (e.kind === "row" && e.items.some(ast.isStar)) return e.items.map((item) => infer(t, item, facts));
+  return (e.kind === "row" && !setsOneColumn(assignment) ? e.items : [value]).map((item, index) => {
     const type = infer(t, item, facts, hints[index]);
     store(t, columns[index], item, hints[index]);
     return type;

@@ -1,12 +1,13 @@
+import * as fs from "node:fs";
 import type { Command } from "commander";
 import { buildSchema } from "../../analyzer/index.js";
 import { DEFAULT_DIALECT } from "../../runtime/dialect-names.js";
 import { Runner } from "../../runtime/migrations/runner.js";
 import type { SnapshotColumn, Version } from "../../runtime/migrations/snapshot.js";
 import type { DefinedStep } from "../../runtime/migrations/steps/defined-step.js";
+import { readSqlFiles } from "../../runtime/migrations/steps/sql-folder.js";
 import { sortSqlFiles, sqlSteps } from "../../runtime/migrations/steps/sql-steps.js";
 import { sameName } from "../../runtime/names.js";
-import { readSqlFiles } from "../../runtime/node/sql-files.js";
 import { COMMAND_DIALECTS } from "../dialects/index.js";
 import { Failure } from "../failure.js";
 import { type Draft, snapshotOf } from "../migrations/draft.js";
@@ -35,7 +36,7 @@ async function importFolder(source: string, flags: HistoryFlags & { json?: true 
     );
   if (readSnapshots(project.ts, folder).length > 0)
     throw new Failure(`${shown(folder)} already has steps, and imported ones must come first.`);
-  const files = readSqlFiles(source);
+  const files = readSqlFiles(fs, source);
   const steps = sqlSteps(files) as DefinedStep[];
   const dialect = COMMAND_DIALECTS[DEFAULT_DIALECT];
   const { planning } = dialect;

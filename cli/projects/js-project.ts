@@ -48,6 +48,12 @@ export class JsProject extends LiveProject {
     return !!this.service.getProgram()?.getSourceFiles().some(mayBeKeelson);
   }
 
+  override refresh(): void {
+    super.refresh();
+    // The service would keep its program, whose checker remembers the types from before.
+    if (this.latest?.hasOutdatedHistory()) this.service.cleanupSemanticCache();
+  }
+
   typeErrors(): readonly ts.Diagnostic[] {
     this.model.reattach();
     return this.ts.getPreEmitDiagnostics(this.program);

@@ -2,9 +2,9 @@ import { statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type ts from "typescript";
 import { embedsSource, type ProgramModel, type Settings, settingsOf, type Syntax } from "../../program/index.js";
+import { readText } from "../../runtime/node/text.js";
 import { Failure } from "../failure.js";
 import { shown } from "../output.js";
-import { readText } from "../../runtime/node/text.js";
 
 /** A path as TypeScript spells it. */
 export const normalized = (path: string): string => resolve(path).replaceAll("\\", "/");
@@ -101,7 +101,12 @@ export abstract class LiveProject {
 
   /** The files whose change may change what it says, as far as they have been read. */
   get inputs(): string[] {
-    return [...this.configFiles, ...this.stamps.keys()];
+    return [...this.configFiles, ...this.stamps.keys(), ...this.historyInputs];
+  }
+
+  /** The files and folders that `ddlFiles()` names. */
+  get historyInputs(): string[] {
+    return this.latest?.histories.flatMap(({ inputs }) => inputs.map(normalized)) ?? [];
   }
 
   /** The folders in which a new file may be one of its own. */
@@ -154,6 +159,7 @@ export abstract class LiveProject {
 
   /** Whether a file of its own has changed since it was read. */
   isOutdated(): boolean {
+    if (this.latest?.hasOutdatedHistory()) return true;
     return [...this.stamps.keys()].some((path) => !path.includes("/node_modules/") && this.hasChanged(path));
   }
 

@@ -30,6 +30,8 @@ export class Watcher {
   /** Call it after each use of the projects, which may have read other files. */
   update(): void {
     const folders = new Set(this.projects.all.flatMap((project) => this.foldersOf(project)));
+    // A new migration shows only in its folder.
+    for (const path of this.projects.all.flatMap(({ historyInputs }) => historyInputs)) folders.add(path);
     this.inputs = new Set();
     for (const project of this.projects.all) {
       for (let path of [...project.inputs, ...project.folders]) {
@@ -89,6 +91,7 @@ export class Watcher {
     // What a build has just written for the next project, that one has read already.
     const answers = all.flatMap((project) => project.hasChanged(path) ?? []);
     if (this.inputs.has(path)) return answers.length === 0 || answers.includes(true);
+    if (all.some(({ historyInputs }) => historyInputs.includes(dirname(path)))) return true;
     return SOURCE_OR_FOLDER.test(path) && all.some(isNew);
   }
 

@@ -1,8 +1,8 @@
 import type ts from "typescript";
+import { parseTemplate } from "../../analyzer/dialects/index.js";
 import type { Span } from "../../analyzer/index.js";
 import type * as ast from "../../analyzer/syntax/index.js";
-import { parseTemplate } from "../../analyzer/template.js";
-import { candidatesIn, TemplateText, type Syntax } from "../../program/index.js";
+import { candidatesIn, type Syntax, TemplateText } from "../../program/index.js";
 import { declaredNames } from "../sql/entities.js";
 import type { SqlText } from "../sql/workspace.js";
 

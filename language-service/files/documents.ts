@@ -1,8 +1,8 @@
 import type ts from "typescript";
 import type { Relation } from "../../analyzer/catalog/index.js";
+import { parseTemplate } from "../../analyzer/dialects/index.js";
 import type { Span } from "../../analyzer/index.js";
 import { inspectTemplate } from "../../analyzer/inspect.js";
-import { parseTemplate } from "../../analyzer/template.js";
 import type { SchemaContents } from "../../program/index.js";
 import {
   type Definition,
@@ -14,8 +14,8 @@ import {
   type SqlFiles,
 } from "../../sql-files/index.js";
 import { keyNodeAt } from "../keys/properties.js";
-import { type Entity, tableColumnEntity } from "../sql/entities.js";
 import { keyOfLocation, type Location, SqlDocument, touches } from "../sql/document.js";
+import { type Entity, tableColumnEntity } from "../sql/entities.js";
 import type { Spot, Workspace } from "../sql/workspace.js";
 
 /** A name in a generated module. */

@@ -1,6 +1,6 @@
 import * as resolve from "../../analyzer/resolve/index.js";
-import { isCreate } from "../../analyzer/schema/index.js";
 import type * as ast from "../../analyzer/syntax/index.js";
+import { isCreate } from "../../analyzer/syntax/index.js";
 import { type SqlDocument, touches } from "./document.js";
 import * as entities from "./entities.js";
 import type { Entity } from "./entities.js";

@@ -1,7 +1,7 @@
 import type ts from "typescript";
+import { parseTemplate } from "../../analyzer/dialects/index.js";
 import { buildSchema, type Span } from "../../analyzer/index.js";
 import { inspectDefinitions, inspectTemplate } from "../../analyzer/inspect.js";
-import { parseTemplate } from "../../analyzer/template.js";
 import * as program from "../../program/index.js";
 import { type SqlFiles, sqlObjectOf } from "../../sql-files/index.js";
 import { FileDocuments } from "../files/documents.js";

@@ -1,6 +1,7 @@
 import type ts from "typescript";
 import * as builder from "../../runtime/builder/index.js";
 import * as expressions from "../../runtime/expressions/index.js";
+import { ddlFiles } from "../../runtime/migrations/ddl-files.js";
 import { tablesAt } from "../../runtime/migrations/steps/tables-at.js";
 import * as tables from "../../runtime/tables/index.js";
 import { realSymbol } from "../typescript.js";
@@ -12,7 +13,14 @@ import { type Frame, lazy, NamespaceValue, unreadable } from "./values.js";
 export const SCHEMA_FUNCTION = Symbol("schema");
 
 /** Of these, only those that the package exports can be named. */
-const EXPORTS: Record<string, unknown> = { ...tables, ...expressions, ...builder, tablesAt, schema: SCHEMA_FUNCTION };
+const EXPORTS: Record<string, unknown> = {
+  ...tables,
+  ...expressions,
+  ...builder,
+  tablesAt,
+  ddlFiles,
+  schema: SCHEMA_FUNCTION,
+};
 
 const { MAX_SAFE_INTEGER, MIN_SAFE_INTEGER } = Number;
 

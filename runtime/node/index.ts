@@ -1,6 +1,7 @@
+import * as fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { sqlSteps, type Step } from "../index.js";
-import { readSqlFiles } from "./sql-files.js";
+import { readSqlFiles } from "../migrations/steps/sql-folder.js";
 
 /**
  * Reads a folder of plain `.sql` migrations as steps, in the order of their names.
@@ -9,5 +10,5 @@ import { readSqlFiles } from "./sql-files.js";
  * const db = await open(app, sqlite("app.db"), { migrations: sqlFolder("migrations") });
  */
 export function sqlFolder(folder: string | { readonly href: string }): Step<undefined>[] {
-  return sqlSteps(readSqlFiles(typeof folder === "string" ? folder : fileURLToPath(folder.href)));
+  return sqlSteps(readSqlFiles(fs, typeof folder === "string" ? folder : fileURLToPath(folder.href)));
 }

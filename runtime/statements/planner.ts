@@ -3,9 +3,9 @@ import { DEFAULT_DIALECT } from "../dialect-names.js";
 import { DEFAULT_PRINTING, type Dialect } from "../dialects/index.js";
 import { describeValue, KeelsonError } from "../errors.js";
 import { inHole } from "../limits.js";
-import type { DialectName, SchemaDeclaration } from "../tables/index.js";
+import type { DdlText, DialectName, SchemaDeclaration } from "../tables/index.js";
 import { tableInfo } from "../tables/info.js";
-import { loadedAnalyzer } from "./loader.js";
+import { expectDialects, loadedAnalyzer } from "./loader.js";
 import { Planned } from "./planned.js";
 import type { Query } from "./query.js";
 import { Runnable } from "./runnable.js";
@@ -21,16 +21,23 @@ export class Planner {
     readonly declaration: SchemaDeclaration,
     /** Joins a plan to the schema's converters, row classes and client defaults. */
     readonly link: (plan: Analyzer.Plan, dialect: Dialect) => Query,
-  ) {}
+  ) {
+    expectDialects(declaration.dialects);
+  }
 
   schema(dialect = DEFAULT_PRINTING): Analyzer.BuiltSchema {
     let built = this.built.get(dialect);
     if (built) return built;
     const declaration = this.declaration.in(dialect);
-    built = loadedAnalyzer().buildSchema(declaration);
-    const error = built.catalog.diagnostics.find(loadedAnalyzer().isError);
+    const { sources } = declaration;
+    const history = sources.flatMap(({ subject }) => (subject as Partial<DdlText>).history?.().files ?? []);
+    built = loadedAnalyzer().buildSchema({ ...declaration, history });
+    // What cannot be read in another tool's files matters only to the statements that use its table.
+    const error = built.catalog.diagnostics.find(
+      (found) => found.source < sources.length && loadedAnalyzer().isError(found),
+    );
     if (error) {
-      const { sql } = declaration.sources[error.source]!;
+      const { sql } = sources[error.source]!;
       throw new KeelsonError("invalid-schema", explain(sql, error), { sql });
     }
     this.built.set(dialect, built);

@@ -6,8 +6,28 @@ export interface Ddl {
   readonly "~ddl": true;
 }
 
+/** The part of a file that changes a schema. */
+export interface HistoryFile {
+  readonly path: string;
+  /** What a message calls it. */
+  readonly name: string;
+  readonly sql: string;
+  /** How many lines of the file come before that part. */
+  readonly line: number;
+}
+
+export interface ReadHistory {
+  readonly files: readonly HistoryFile[];
+  /** The paths of the files and their folders. */
+  readonly inputs: readonly string[];
+  /** Whether one of those has changed since. */
+  readonly isOutdated: () => boolean;
+}
+
 export class DdlText implements Ddl {
   declare readonly "~ddl": true;
+  /** Present if it stands for files. It reads them, from a path that is looked for beside `caller` and above it. */
+  declare readonly history?: (caller?: string) => ReadHistory;
   constructor(
     readonly text: string,
     private readonly variants?: ReadonlyMap<DialectName, DdlText>,

@@ -1,5 +1,5 @@
-import type { DateStorage, DeclaredColumn, SchemaDescription, SqliteTarget } from "../../analyzer/index.js";
-import { DEFAULT_DIALECT, DIALECT_NAMES } from "../dialect-names.js";
+import type { DateStorage, DeclaredColumn, SchemaDescription } from "../../analyzer/index.js";
+import { DEFAULT_DIALECT, DIALECT_NAMES, TARGET_OPTIONS, type Targets } from "../dialect-names.js";
 import type { Dialect } from "../dialects/index.js";
 import { describeValue, invalidSchema } from "../errors.js";
 import type { Bindable } from "../values/index.js";
@@ -15,7 +15,7 @@ import { clientDefaultOf } from "./table-codec.js";
 import type { DialectName } from "./table-sql.js";
 
 /** What `schema()` takes after its objects. */
-export interface SchemaOptions {
+export interface SchemaOptions extends Targets {
   /** How a column's SQL name follows from its property. The default is "snake_case". */
   readonly casing?: Casing;
   /** The databases that the schema is for. The default is `["sqlite"]`. */
@@ -24,8 +24,6 @@ export interface SchemaOptions {
   readonly dateTime?: DateStorage;
   /** Functions of your own, by their SQL names. */
   readonly functions?: Readonly<Record<string, Pick<SqlFunction, "~function">>>;
-  /** The SQLite that the SQL must run on. What it lacks becomes an error. */
-  readonly sqlite?: SqliteTarget;
 }
 
 /** A schema's objects, checked as far as they can be without reading SQL. */
@@ -50,7 +48,7 @@ const STARTS_WITH_CREATE = /^(?:\s|--.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*create\b/i
 
 export function declareSchema(objects: unknown, options: SchemaOptions = {}): SchemaDeclaration {
   checkOptions(options);
-  const { casing = "snake_case", dateTime = "text", sqlite } = options;
+  const { casing = "snake_case", dateTime = "text" } = options;
   const dialects = DIALECT_NAMES.filter((name) => (options.dialects ?? [DEFAULT_DIALECT]).includes(name));
   const members = membersOf(objects);
   const tables = new Map<string, TableInfo>();
@@ -85,12 +83,27 @@ export function declareSchema(objects: unknown, options: SchemaOptions = {}): Sc
   const [relations, clientDefault] = [relationsOf(references), clientDefaultsOf(all)];
   const others = new Map<Dialect, SchemaDeclaration>();
   const declaration: SchemaDeclaration = {
-    ...{ dialects, dateTime, functions, sqlite, tables, implementations, references, relations, clientDefault },
+    ...{
+      dialects,
+      dateTime,
+      functions,
+      target: options[DEFAULT_DIALECT],
+      tables,
+      implementations,
+      references,
+      relations,
+      clientDefault,
+    },
     sources: sourcesIn(undefined),
     in(dialect) {
       if (dialect.name === DEFAULT_DIALECT) return declaration;
       if (!others.has(dialect))
-        others.set(dialect, { ...declaration, dialect: dialect.name, sqlite: undefined, sources: sourcesIn(dialect) });
+        others.set(dialect, {
+          ...declaration,
+          dialect: dialect.name,
+          target: options[dialect.name],
+          sources: sourcesIn(dialect),
+        });
       return others.get(dialect)!;
     },
   };
@@ -132,18 +145,18 @@ function clientDefaultsOf(tables: Iterable<TableInfo>): SchemaDeclaration["clien
 }
 
 function checkOptions(options: SchemaOptions): void {
-  checkKeys(options, ["casing", "dateTime", "dialects", "functions", "sqlite"], "schema()");
+  checkKeys(options, ["casing", "dateTime", "dialects", "functions", ...DIALECT_NAMES], "schema()");
   checkChoice(options.casing, Object.keys(CASINGS), "casing");
   for (const dialect of arrayOf(options.dialects, "dialects")) checkChoice(dialect, DIALECT_NAMES, "A dialect");
   if (options.dialects?.length === 0) throw invalidSchema("A schema needs at least one dialect.");
   checkChoice(options.dateTime, DATE_STORAGES, "dateTime");
-  if (options.sqlite === undefined) return;
-  checkKeys(options.sqlite, ["version", "modules"], "sqlite");
-  const { version = "3.0", modules = [] } = options.sqlite as { version?: unknown; modules?: unknown };
-  if (typeof version !== "string" || !/^3\.\d+(\.\d+)?$/.test(version))
-    throw invalidSchema('sqlite.version is a string such as "3.45".');
-  if (!Array.isArray(modules) || modules.some((name) => typeof name !== "string"))
-    throw invalidSchema("sqlite.modules is an array of names.");
+  for (const name of DIALECT_NAMES) {
+    const given = options[name] as Record<string, unknown> | undefined;
+    if (given === undefined) continue;
+    checkKeys(given, Object.keys(TARGET_OPTIONS[name]), name);
+    for (const [key, [wanted, fits]] of Object.entries(TARGET_OPTIONS[name]))
+      if (given[key] !== undefined && !fits(given[key])) throw invalidSchema(`${name}.${key} is ${wanted}.`);
+  }
 }
 
 /** Node, TypeScript and each bundler mark a module's exports in a way of their own. */
@@ -167,7 +180,9 @@ function membersOf(objects: unknown): [string, TableInfo | DdlText][] {
   for (const key of module ? Object.keys(objects).sort() : Object.keys(objects)) {
     const value = (objects as Record<string, unknown>)[key];
     const member =
-      value instanceof DdlText && (!module || STARTS_WITH_CREATE.test(value.text)) ? value : tableInfo(value);
+      value instanceof DdlText && (!module || value.history || STARTS_WITH_CREATE.test(value.text))
+        ? value
+        : tableInfo(value);
     if (member && !members.has(member)) members.set(member, key);
     else if (!member && !module)
       throw invalidSchema(`"${key}" in schema() is ${describeValue(value)}, not a table, a view or a ddl block.`);

@@ -4,7 +4,7 @@ export type { Column, ColumnBuilder, ColumnKind, ColumnType, Converter, Flag, St
 export { ColumnDeclaration, type ColumnSettings } from "./columns.js";
 export { createTable, type DeclaredSource, defaultOf } from "./create-table.js";
 export { custom, customColumn, type CustomType } from "./custom.js";
-export { type Ddl, ddl, ddlOf, DdlText } from "./ddl.js";
+export { type Ddl, ddl, ddlOf, DdlText, type HistoryFile, type ReadHistory } from "./ddl.js";
 export { CASINGS } from "./casing.js";
 export { columnDescriber, declareSchema, type SchemaDeclaration, type SchemaOptions } from "./declaration.js";
 export { FunctionDeclaration, functionDeclaration, type SqlFunction, sqlFunction } from "./functions.js";

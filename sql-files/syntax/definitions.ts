@@ -1,6 +1,6 @@
 import { parse } from "../../analyzer/dialects/index.js";
 import type { Span } from "../../analyzer/index.js";
-import { isCreate } from "../../analyzer/schema/index.js";
+import { isCreate } from "../../analyzer/syntax/index.js";
 import { FileText } from "./file-text.js";
 import type { ColumnExtras, Definition, Mapping, Reference } from "./model.js";
 import { type Reader, wordOf } from "./reader.js";

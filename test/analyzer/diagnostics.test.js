@@ -146,7 +146,7 @@ describe("rules of templates", () => {
 });
 
 describe("an older or smaller SQLite", () => {
-  const on = (sqlite) => (sql) => analyze(buildSchema({ sources: [{ sql: SCHEMA }], sqlite }).catalog, sql);
+  const on = (sqlite) => (sql) => analyze(buildSchema({ sources: [{ sql: SCHEMA }], target: sqlite }).catalog, sql);
   const old = (marked, expected) => check("unavailable", marked, expected, on({ version: "3.31" }));
   old("DELETE FROM hive WHERE id = 1 RETURNING «id»", {
     message: /RETURNING needs SQLite 3\.35, but the schema says 3\.31/,
@@ -227,12 +227,12 @@ describe("bad input", () => {
       "CREATE INDEX i ON t (a)",
       "nonsense",
       "CREATE TABLE t (a INT)",
-      "DROP TABLE t",
+      "DROP TABLE v",
       "CREATE TABLE u (a INT,,",
     ]);
     assert.deepEqual(
       partial.diagnostics.map(({ source, code }) => `${source} ${code}`),
-      ["1 syntax", "3 invalid-definition", "4 syntax"],
+      ["1 syntax", "3 unknown-table", "4 syntax"],
     );
     assert.deepEqual(codes("SELECT a FROM t INDEXED BY i", partial), []);
   });

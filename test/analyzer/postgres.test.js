@@ -40,7 +40,6 @@ describe("what PostgreSQL lacks", () => {
   refuses("SELECT name FROM ships ORDER BY name COLLATE «RTRIM»", "unknown-collation", /PostgreSQL/);
   refuses("SELECT * FROM «sqlite_master»", "unknown-table", /SQLite's, and PostgreSQL does not/);
   refuses("SELECT «INTERVAL» '? days'", "syntax", /only a literal/, (sql) => template(sql.replace("?", "${}")));
-  refuses("«MERGE» INTO ports USING tolls ON TRUE", "unavailable", /does not check PostgreSQL's MERGE/);
 
   it("has fixes that quote a name as the server needs", () => {
     const [{ fix }] = analyze(harbour, "SELECT builtAt FROM ships").diagnostics;

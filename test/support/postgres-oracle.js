@@ -55,7 +55,7 @@ async function typeNamesOf(client) {
     const { rows } = await client.query(`
       SELECT t.oid, regexp_replace(coalesce(base.typname, t.typname), '^_(.*)', '\\1[]') AS name
       FROM pg_type t LEFT JOIN pg_type base ON base.oid = t.typbasetype`);
-    typeNames.set(client, new Map(rows.map(({ oid, name }) => [oid, name])));
+    typeNames.set(client, new Map(rows.map(({ oid, name }) => [oid, name.replace(/^char\b/, '"char"')])));
   }
   return typeNames.get(client);
 }

@@ -29,8 +29,7 @@ function findPrograms() {
  * Starts a server in a temporary folder, which listens only on a Unix socket there. `settings` are the server's own,
  * such as `{ max_connections: 5 }`.
  */
-export async function startPostgres(settings = {}) {
-  const programs = findPrograms();
+export async function startPostgres(settings = {}, programs = findPrograms()) {
   const host = mkdtempSync(join(tmpdir(), "keelson-pg-"));
   if (owner.uid) chownSync(host, owner.uid, owner.gid);
   const data = join(host, "data");

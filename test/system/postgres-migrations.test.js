@@ -423,6 +423,22 @@ describe("migrations on PostgreSQL", () => {
       assert.deepEqual(await world.differences(2), []);
     });
 
+  it("tells a function from one of the same name in another namespace", async () => {
+    const answer = (name, value) => `CREATE FUNCTION ${name}() RETURNS int LANGUAGE sql AS 'SELECT ${value}'`;
+    const version = (...statements) =>
+      only({ notes: notes({}), block: k.ddl([["CREATE SCHEMA other", ...statements].join(";")]) });
+    const history = await History.of(
+      version(answer("answer", 1), answer("other.answer", 2)),
+      version(answer("answer", 1)),
+    );
+    const world = await started(history);
+    await world.open();
+    assert.deepEqual(
+      await world.rows("SELECT pronamespace::regnamespace::text FROM pg_proc WHERE proname = 'answer'"),
+      [["public"]],
+    );
+  });
+
   describe("keelson/testing", () => {
     const version = (more) => {
       const owners = k.table("owners", { id: id(), ...more });

@@ -5,6 +5,7 @@ import { joinsIn } from "../../resolve/index.js";
 import * as ast from "../../syntax/index.js";
 import type { ValueType } from "../../value-type.js";
 import { quoteName } from "./syntax/index.js";
+import { namespaceName } from "./syntax/names.js";
 import { isExact } from "./types/exactness.js";
 import { categoryOf, sqlTypeOf } from "./types/sql-types.js";
 
@@ -13,6 +14,7 @@ const MAX_ARGUMENTS = 100;
 
 export const PRINTING: Printing = {
   quote: quoteName,
+  namespace: (schema) => quoteName(namespaceName(schema)),
   // The schema is whichever the connection searches first, so a common table that would hide a table is renamed.
   ownSchema: "",
   isUnstable: () => false,

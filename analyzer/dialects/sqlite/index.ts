@@ -4,6 +4,7 @@ import type { Dialect } from "../../dialect.js";
 import { lint } from "../../lints/index.js";
 import { printTokens } from "../../plan/index.js";
 import { checkClauses } from "../../resolve/calls.js";
+import { checkConflictTarget } from "../../resolve/conflicts.js";
 import { COLLATIONS } from "../../resolve/expressions.js";
 import type { NameRules } from "../../resolve/index.js";
 import { resolveJoinConditions } from "../../resolve/joins.js";
@@ -14,7 +15,6 @@ import { fold } from "../../syntax/index.js";
 import { compute } from "../../types/expressions.js";
 import { inferValues } from "../../types/select.js";
 import { isNumeric, union } from "../../value-type.js";
-import { postgresFunctions } from "../postgres/functions/index.js";
 import { builtinFunctions } from "./functions/index.js";
 import { SQLITE_GRAMMAR } from "./grammar.js";
 import { SQLITE_PRINTING } from "./printing.js";
@@ -37,6 +37,7 @@ const names: NameRules = {
   hasCollation: (_, name) => COLLATIONS.includes(name.folded),
   checkCall: checkClauses,
   checkWritable,
+  checkConflictTarget,
   resolveJoinConditions,
   resolveTerm,
   returningScope,
@@ -52,10 +53,9 @@ const names: NameRules = {
 export const SQLITE: Dialect = {
   name: "sqlite",
   grammar: SQLITE_GRAMMAR,
-  targetOf: ({ sqlite }) => sqlite,
-  functions: builtinFunctions,
-  foreign: (name) =>
-    postgresFunctions().has(name) || name === "any" ? " It is PostgreSQL's, and SQLite does not have it." : undefined,
+  overloads: (_, name) => builtinFunctions().get(name) ?? [],
+  functionNames: () => builtinFunctions().keys(),
+  has: (name) => builtinFunctions().has(name) || !!builtinTable(name),
   names,
   types: {
     expression: compute,
@@ -67,7 +67,9 @@ export const SQLITE: Dialect = {
     check: lint,
   },
   definitions: {
-    builtinTable,
+    builtinTable: (_, name, schema = "main") =>
+      schema === "main" || schema === "temp" || name.startsWith("pragma_") ? builtinTable(name) : undefined,
+    bindsViews: false,
     builtinTableNames,
     writesThroughViews: false,
     hasRowids: true,

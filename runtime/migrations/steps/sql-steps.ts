@@ -6,6 +6,8 @@ export interface SqlStep {
   readonly name: string;
   up?: string;
   down?: string;
+  /** The file that has its way up, and how many lines there are not part of that before it. */
+  start?: { readonly path: string; readonly line: number };
 }
 
 /** dbmate, goose and sql-migrate keep both ways in one file. */
@@ -35,11 +37,12 @@ export function sortSqlFiles(files: Readonly<Record<string, string>>): SqlStep[]
     const name = stem.replace(/\.(migration|up|down)$/i, "");
     const step = steps.get(name) ?? { name };
     steps.set(name, step);
-    const add = (direction: string, sql: string): void => {
+    const add = (direction: string, sql: string, before = ""): void => {
       const way = direction.toLowerCase() === "down" ? "down" : "up";
       if (step[way] !== undefined)
         throw new KeelsonError("migration", `Step ${name} has its way ${way} twice, once in ${path}.`);
       step[way] = sql;
+      if (way === "up") step.start = { path, line: before.split("\n").length - 1 };
     };
     const [whole, ...marked] = content
       .replace(/^\ufeff/, "")
@@ -51,7 +54,12 @@ export function sortSqlFiles(files: Readonly<Record<string, string>>): SqlStep[]
       throw new KeelsonError("migration", `${path} seems to hold its way down too. ${advice}`);
     }
     if (marked.length === 0) add(stem.slice(name.length + 1), whole!);
-    for (let at = 0; at < marked.length; at += 2) add(marked[at]!, (at === 0 ? whole! : "") + marked[at + 1]!);
+    for (let at = 0; at < marked.length; at += 2)
+      add(
+        marked[at]!,
+        (at === 0 ? whole! : "") + marked[at + 1]!,
+        at === 0 ? "" : whole! + marked.slice(0, at).join(""),
+      );
   }
   checkNoneUndoes([...steps.keys()]);
   const lone = [...steps.values()].find(({ up }) => up === undefined);

@@ -37,7 +37,12 @@ export function checkGrouping(
       if (source.scope === scope && !isKeyed(source) && counts(reference)) refuse(reference, reference.name.text);
   };
   const visit = (e: ast.Expression): void => {
-    if ((e.kind === "call" && scope.aggregates.includes(e)) || grouped.has(resolve.identityOf(r, e))) return;
+    // What stands before WITHIN GROUP is computed once for each group.
+    if (e.kind === "call" && scope.aggregates.includes(e)) return e.withinGroup ? e.args.forEach(visit) : undefined;
+    if (grouped.has(resolve.identityOf(r, e))) return;
+    const stray =
+      e.kind === "call" && e.name.text === "grouping" && e.args.find((arg) => !grouped.has(resolve.identityOf(r, arg)));
+    if (stray) r.reporter.report("invalid-call", stray, "grouping() takes the terms of GROUP BY.");
     const binding = e.kind === "column" ? r.bindings.get(e) : undefined;
     if (binding?.kind === "column" || binding?.kind === "merged") check(binding, e);
     else if (e.kind === "column" || e.kind === "subquery" || e.kind === "exists") checkWithin(e);

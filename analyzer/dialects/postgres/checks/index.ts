@@ -3,7 +3,8 @@ import { lintWrites } from "../../../lints/writes.js";
 import { identityOf, placesNamed } from "../../../resolve/index.js";
 import * as ast from "../../../syntax/index.js";
 import type { Typing } from "../../../types/index.js";
-import { checkRecursion, checkSelect, checkWindow, requireEquality } from "./queries.js";
+import { checkSelect, checkWindow, refuseSets, requireEquality } from "./queries.js";
+import { checkRecursion } from "./recursion.js";
 import { checkStores, checkWrite, isDefault } from "./writes.js";
 
 /** What the server refuses of a statement whose names all resolve, and then the lints that hold for it too. */
@@ -12,8 +13,12 @@ export function check(t: Typing): void {
   for (const select of t.selects.keys()) checkSelect(t, select);
   for (const write of r.writes) checkWrite(t, write);
   checkStores(t);
+  checkNumbering(t);
   const [main] = r.outermost;
-  const top = r.writes.find((write) => !r.ctes.some((cte) => cte.write === write))?.node ?? main;
+  for (const select of r.options.holeTable ? r.outermost : [])
+    if (select.arms[0]?.kind === "core" && select.arms[0].results.length === 0)
+      r.reporter.report("syntax", select, "Expected a column after SELECT. Without one, its rows would be empty.");
+  const top = r.writes.find((write) => !write.node.when && !r.ctes.some((cte) => cte.write === write))?.node ?? main;
   for (const cte of r.ctes) {
     checkRecursion(t, cte);
     if (cte.write && !top?.with?.tables.includes(cte.node))
@@ -26,7 +31,8 @@ export function check(t: Typing): void {
       r.reporter.report("syntax", e, "DEFAULT can only be a whole value in VALUES or SET.");
     if (e.kind === "call" && e.distinct) checkDistinctCall(t, e);
     if (e.kind === "call" && e.over) checkWindow(t, e.over);
-    if (expands && (e.kind === "case" || (e.kind === "call" && e.name.text === "coalesce"))) refuseSets(t, e);
+    if (expands && (e.kind === "case" || (e.kind === "call" && e.name.text === "coalesce")))
+      refuseSets(t, e, "CASE or coalesce");
   }
   for (const [reference, binding] of r.bindings) {
     if (binding.kind === "column" && placesNamed(binding.source.shape, binding.name).length > 1)
@@ -53,12 +59,10 @@ function checkDistinctCall(t: Typing, { args, orderBy }: ast.Call): void {
     );
 }
 
-function refuseSets(t: Typing, e: ast.Expression): void {
-  if (e.kind === "call" && t.r.calls.get(e)?.spec.set)
-    t.r.reporter.report(
-      "invalid-call",
-      e,
-      `On PostgreSQL, ${e.name.text}() gives rows, so it cannot stand in CASE or coalesce.`,
-    );
-  for (const operand of ast.operandsOf(e)) refuseSets(t, operand);
+/** A number that is left out stands for a parameter whose type nothing tells. */
+function checkNumbering({ r }: Typing): void {
+  const numbers = new Set(r.parameters.flatMap(({ text, hole }) => (hole === undefined ? Number(text.slice(1)) : [])));
+  const stray = r.parameters.find(({ text, hole }) => hole === undefined && Number(text.slice(1)) > numbers.size);
+  if (stray && !r.options.holeTable)
+    r.reporter.report("syntax", stray, `PostgreSQL needs every parameter from $1 to ${stray.text} to be used.`);
 }

@@ -5,8 +5,9 @@ import type { Typing } from "../../../types/index.js";
 import type { ValueType } from "../../../value-type.js";
 import { identityOfResult, identityOfTerm } from "../resolve/names.js";
 import { reportUnmatched, union } from "../types/branches.js";
-import { areComparable, commonType, hasEquality } from "../types/casts.js";
+import { commonType, hasEquality } from "../types/casts.js";
 import { checkLiteral, checkStored, mismatch } from "../types/coerce.js";
+import { areComparable } from "../types/operators.js";
 import { valueOf } from "../types/sql-types.js";
 import { checkGrouping } from "./grouping.js";
 
@@ -21,10 +22,14 @@ export function checkSelect(t: Typing, select: ast.Select): void {
     checkTables(t, scope, [arm.having]);
     checkGrouping(t.r, scope, arm, own);
     checkDistinct(t, scope, arm, own);
-    for (const { window } of arm.windows) checkWindow(t, window);
+    arm.windows.forEach(({ name, window }, at) => {
+      checkWindow(t, window);
+      if (arm.windows.findIndex((other) => other.name.text === name.text) < at)
+        t.r.reporter.report("duplicate-name", name, `There is already a window "${name.text}".`);
+    });
     for (const term of [...arm.groupBy, ...(arm.distinctOn ?? []), ...own.map(({ expression }) => expression)]) {
       const result = t.r.terms.get(term);
-      requireEquality(t, term, result ? typeOfResult(t, result) : t.expressions.get(term));
+      requireEquality(t, term, result ? typeOfResult(t, result) : t.expressions.get(term), !arm.groupBy.includes(term));
     }
   }
   if (arms.length > 1) checkSides(t, select);
@@ -35,12 +40,23 @@ function typeOfResult(t: Typing, { expression, column }: resolve.ResultColumn): 
   return expression ? t.expressions.get(expression) : column && t.column(column, t.nothing);
 }
 
-export function requireEquality(t: Typing, span: Span, type: ValueType | undefined): void {
-  if (type?.sqlType && !hasEquality(type.sqlType))
+export function requireEquality(t: Typing, span: Span, type: ValueType | undefined, ordered = false): void {
+  if (type?.sqlType && !hasEquality(type.sqlType, ordered))
     mismatch(t, span, `PostgreSQL cannot sort or compare values of ${type.sqlType}.`);
 }
 
-export function checkWindow(t: Typing, { partitionBy, orderBy }: ast.Window): void {
+export function checkWindow(t: Typing, { partitionBy, orderBy, frame, base }: ast.Window): void {
+  const hasOffset = !!(frame?.from.offset ?? frame?.to.offset);
+  if (
+    frame &&
+    !base &&
+    (frame.unit === "GROUPS" ? orderBy.length === 0 : frame.unit === "RANGE" && hasOffset && orderBy.length !== 1)
+  )
+    t.r.reporter.report(
+      "window-misuse",
+      frame,
+      `This ${frame.unit} needs an ORDER BY${frame.unit === "RANGE" ? " of one term" : ""}.`,
+    );
   for (const term of [...partitionBy, ...orderBy.map(({ expression }) => expression)])
     requireEquality(t, term, t.expressions.get(term));
 }
@@ -53,13 +69,27 @@ export function checkTables(t: Typing, scope: resolve.Scope, more: readonly (ast
   for (const { join, using } of joins) {
     for (const { left, right, name } of using.values()) {
       const [a, b] = [left, right].map((column) => t.column(column, t.nothing).sqlType);
-      if (a && b && !areComparable(a, b))
+      if (a && b && !areComparable(t.r.catalog, a, b))
         mismatch(t, join, `PostgreSQL cannot join on "${name}", which is ${a} and ${b}.`);
     }
   }
   for (const node of joins) checkFullJoin(t, scope, node);
-  const labels = new Set<string>();
-  for (const { label, item } of scope.sources) {
+  const labels = new Set(joins.flatMap(({ join }) => join.alias?.text ?? []));
+  for (const { label: name, item, origin } of scope.sources) {
+    if (
+      item?.kind === "table" &&
+      item.sample &&
+      origin.kind !== "table" &&
+      !(origin.kind === "view" && origin.view.node.materialized)
+    )
+      t.r.reporter.report("invalid-term", item.sample, "TABLESAMPLE takes a table or a materialized view.");
+    for (const { expression } of item?.kind === "table" ? (item.functions ?? []) : [])
+      for (const operand of ast.operandsOf(expression)) refuseSets(t, operand, "the arguments of a function in FROM");
+    // Tables of two namespaces may have one name.
+    const label =
+      item?.kind === "table" && !item.alias && item.table.schema && item.table.schema.folded !== "main"
+        ? `${item.table.schema.text}.${name}`
+        : name;
     if (label && item && labels.has(label))
       t.r.reporter.report(
         "duplicate-name",
@@ -151,18 +181,12 @@ function checkLock(t: Typing, { arms: [arm, other] }: ast.Select, lock: ast.Lock
   if (optional) refuse(`"${optional.label}", which an outer join may leave out. Name the other tables after OF`);
 }
 
-/** The rows that a recursive table adds must fit the types of its first ones. */
-export function checkRecursion(t: Typing, cte: resolve.Cte): void {
-  const { select, name } = cte.node;
-  if (cte.seeds !== 1 || select.arms.length !== 2) return;
-  const [seed = [], added = []] = select.arms.map((arm) => t.arms.get(arm));
-  seed.forEach((type, index) => {
-    const [first, whole] = [union(type, type).sqlType, added[index] && union(type, added[index]).sqlType];
-    if (first && whole && first !== whole)
-      mismatch(
-        t,
-        name,
-        `Column ${index + 1} of "${name.text}" starts as ${first} and becomes ${whole}. PostgreSQL needs a cast in its first query.`,
-      );
-  });
+export function refuseSets(t: Typing, e: ast.Expression, place: string): void {
+  if (e.kind === "call" && t.r.calls.get(e)?.spec.set)
+    t.r.reporter.report(
+      "invalid-call",
+      e,
+      `On PostgreSQL, ${e.name.text}() gives rows, so it cannot stand in ${place}.`,
+    );
+  for (const operand of ast.operandsOf(e)) refuseSets(t, operand, place);
 }

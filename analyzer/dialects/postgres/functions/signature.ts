@@ -1,11 +1,13 @@
 import type { FunctionSpec, NullRule } from "../../../functions/spec.js";
 import { UNKNOWN } from "../../../value-type.js";
-import { isBuiltin, valueOf } from "../types/sql-types.js";
+import type { Availability } from "../builtins/read.js";
+import { elementOf, isBuiltin, isPseudo, valueOf } from "../types/sql-types.js";
 
 export interface SqlParameter {
   readonly name: string | undefined;
   readonly type: string;
   readonly optional: boolean;
+  /** Its type is then that of the array which takes the remaining arguments. */
   readonly variadic: boolean;
 }
 
@@ -16,21 +18,33 @@ export interface SqlColumn {
 }
 
 /** A function or an operator, in the server's types. */
-export interface Signature extends FunctionSpec {
+export interface Signature extends Omit<FunctionSpec, "since">, Omit<Availability, "since"> {
+  /** The version that brought it. `since` would have it refused before its arguments have chosen an overload. */
+  readonly from?: string | undefined;
+  /** Present on one of the schema's own. */
+  readonly schema?: string;
   readonly takes: readonly SqlParameter[];
   readonly gives: string;
-  /** Its columns in a table's place, where they have names of their own. */
+  /** Its OUT parameters. */
   readonly columns: readonly SqlColumn[];
   /** Set if it gives one of its first argument's values, whose converter then follows. */
   readonly passes?: boolean;
   /** Set on an aggregate that null values do not make null. */
   readonly keepsNulls?: boolean;
-  /** Set on an aggregate whose last argument stands in WITHIN GROUP. */
-  readonly ordered?: boolean;
-  readonly extension?: string;
+  /** Set on an aggregate that takes WITHIN GROUP: how many arguments stand before that, if that is fixed. */
+  readonly direct?: number | "any" | undefined;
+  /** Set if it is no function but a type's name, which casts its argument. */
+  readonly isCast?: boolean;
+  /** The text of its body, for one of the schema's own. */
+  readonly body?: string | undefined;
 }
 
-type Extras = Partial<Omit<Signature, "name" | "takes" | "gives" | "nulls">>;
+export type Extras = Partial<Omit<Signature, "name" | "takes" | "gives" | "nulls">>;
+
+/** The most arguments that a function takes. */
+const MAX_ARGUMENTS = 100;
+
+const isPlain = (type: string): boolean => isBuiltin(type) && !isPseudo(type);
 
 export function signature(
   name: string,
@@ -40,15 +54,17 @@ export function signature(
   extras: Extras,
 ): Signature {
   const cycle = takes.at(-1)?.variadic ? 1 : 0;
-  const within = extras.ordered ? 1 : 0;
+  const fixed = typeof extras.direct === "number" ? extras.direct : undefined;
   return {
     name,
     kind: "scalar",
-    min: takes.filter(({ optional }) => !optional).length - within,
-    max: cycle ? 100 : takes.length - within,
-    parameters: takes.map(({ type }) => (isBuiltin(type) ? valueOf(type) : UNKNOWN)),
+    min: fixed ?? takes.filter(({ optional }) => !optional).length,
+    max: fixed ?? (cycle ? MAX_ARGUMENTS : takes.length),
+    parameters: takes.map(({ type, variadic }) =>
+      isPlain(type) ? valueOf(variadic ? elementOf(type) : type) : UNKNOWN,
+    ),
     cycle,
-    result: isBuiltin(gives) ? valueOf(gives).kind : "unknown",
+    result: isPlain(gives) ? valueOf(gives).kind : "unknown",
     nulls,
     takes,
     gives,
@@ -57,46 +73,12 @@ export function signature(
   };
 }
 
-/**
- * Defines a function for each line, such as "ltrim|rtrim(text, text?) text". A "?" marks a parameter that may be left
- * out, "..." one that repeats, and "name:" one that may be named. The result may be "(name type, …)", where "?" means
- * nullable. After " for " come the types that "#" stands for in turn.
- */
-export function define(nulls: NullRule, extras: Extras, lines: string): Signature[] {
-  return lines
-    .trim()
-    .split(/\s*\n\s*/)
-    .flatMap((line) => {
-      const [template, each = "#"] = line.split(" for ") as [string, string?];
-      return each.split(" ").flatMap((type) => defineOne(template.replace(/(?<=[( ])#(?![>-])/g, type), nulls, extras));
-    });
-}
+export const parameterOf = (type: string): SqlParameter => ({
+  name: undefined,
+  type,
+  optional: false,
+  variadic: false,
+});
 
-function defineOne(line: string, nulls: NullRule, extras: Extras): Signature[] {
-  const [, names, list, result] = /^(\S+?)\((.*?)\) (.*)$/.exec(line)!;
-  const takes = (list ? list.split(", ") : []).map((word) => {
-    const [, dots, name, type, mark] = /^(\.\.\.)?(?:(\w+):)?([\w[\]]+)(\?)?$/.exec(word)!;
-    return { name, type: type!, optional: !!mark, variadic: !!dots };
-  });
-  const columns = [...result!.matchAll(/(\w+) (\w+)(\?)?/g)].map(([, name, type, mark]) => ({
-    name: name!,
-    type: type!,
-    nullable: !!mark,
-  }));
-  const gives = columns.length > 1 ? "record" : (columns[0]?.type ?? result!);
-  // An operator may have a bar in it.
-  return (/^\w/.test(names!) ? names!.split("|") : [names!]).map((name) =>
-    signature(name, takes, gives, nulls, { ...extras, columns }),
-  );
-}
-
-export function byName(signatures: readonly Signature[][]): Map<string, Signature[]> {
-  const table = new Map<string, Signature[]>();
-  for (const one of signatures.flat()) table.set(one.name, [...(table.get(one.name) ?? []), one]);
-  return table;
-}
-
-export const INTEGERS = "int2 int4 int8";
-export const NUMBERS = `${INTEGERS} numeric float4 float8`;
-export const STABLE = { impure: true };
-export const VOLATILE = { impure: true, volatile: true };
+/** What tells it from the other overloads of its name. */
+export const typesOf = ({ takes }: Pick<Signature, "takes">): string => takes.map(({ type }) => type).join();

@@ -1,15 +1,17 @@
-import type { Relation } from "../../../catalog/index.js";
 import type { FunctionSpec } from "../../../functions/index.js";
 import { checkClauses } from "../../../resolve/calls.js";
 import * as resolve from "../../../resolve/index.js";
-import { besideEachOther } from "../../../resolve/joins.js";
 import type { Expanded } from "../../../resolve/results.js";
-import type { Contents } from "../../../resolve/sources.js";
 import { bindToResult, resultAt } from "../../../resolve/terms.js";
 import * as ast from "../../../syntax/index.js";
-import { resolveFunction } from "../table-functions.js";
+import { infer } from "../../../types/index.js";
+import { objectsOf } from "../objects.js";
+import { resolveFunctions } from "../table-functions.js";
 import { signatureOf } from "../types/calls.js";
-import { identityOfResult, nameOf, resolveUnbound } from "./names.js";
+import { fieldsIn } from "../types/composites.js";
+import { identityOfResult, joinCalled, nameOf, resolveUnbound } from "./names.js";
+import { withEarlyTypes } from "./probe.js";
+import { checkConflictTarget, checkWritable, resolveMerge, returningScope } from "./writes.js";
 
 export const NAMES: resolve.NameRules = {
   // The parser has already folded the names that are not quoted.
@@ -28,18 +30,20 @@ export const NAMES: resolve.NameRules = {
   hasCollation,
   checkCall,
   checkWritable,
+  checkConflictTarget,
   resolveJoinConditions,
   resolveTerm,
   resolveUnbound,
-  resolveFunction,
+  resolveFunctions,
+  resolveMerge,
+  expandStar,
   returningScope,
   starColumns,
 };
 
 /** Which collations a server has depends on its system, so only SQLite's are refused. "nocase" comes with a declared schema. */
 function hasCollation({ catalog }: resolve.Resolution, { text, quote }: ast.Name): boolean {
-  if (quote || !resolve.COLLATIONS.includes(text) || catalog.others.some(({ name }) => name.name.text === text))
-    return true;
+  if (quote || !resolve.COLLATIONS.includes(text) || objectsOf(catalog).collations.has(text)) return true;
   return (
     text === "nocase" &&
     catalog.relations().some((relation) => relation.kind === "table" && relation.columns[0]?.declared)
@@ -49,43 +53,26 @@ function hasCollation({ catalog }: resolve.Resolution, { text, quote }: ast.Name
 function checkCall(r: resolve.Resolution, call: ast.Call, spec: FunctionSpec, scope: resolve.Scope): void {
   const refuse = (rule: string): void =>
     r.reporter.report("invalid-call", call, `On PostgreSQL, ${call.name.text}() ${rule}.`);
-  const { ordered = false } = signatureOf(spec);
-  if (ordered !== !!call.withinGroup) refuse(ordered ? "needs WITHIN GROUP (ORDER BY …)" : "takes no WITHIN GROUP");
+  const ordered = signatureOf(spec).direct !== undefined;
+  if (spec.name === "merge_action" && !r.writes.some(({ actions }) => actions.length > 0))
+    refuse("is only for the RETURNING of a MERGE");
+  else if (ordered !== !!call.withinGroup)
+    refuse(ordered ? "needs WITHIN GROUP (ORDER BY …)" : "takes no WITHIN GROUP");
   else if (spec.kind !== "aggregate" && call.distinct) refuse("is not an aggregate, so it takes no DISTINCT");
   else if (spec.kind === "aggregate" && call.args.length === 0 && !ordered && !call.star)
     refuse("needs * or an argument");
   else checkClauses(r, { ...call, distinct: call.distinct && !!call.over }, spec);
   if (!spec.set) return;
-  if (!scope.inside && /^(the result|FROM|ORDER BY|GROUP BY)$/.test(scope.clause)) scope.expands = true;
+  if (
+    !scope.inside &&
+    /^(the result|FROM|ORDER BY|GROUP BY|VALUES)$/.test(scope.clause) &&
+    (scope.clause !== "VALUES" || r.writes.length > 0)
+  )
+    scope.expands = true;
   else
     refuse(
       `gives rows, so it cannot stand in ${scope.inside ? `the arguments of this ${scope.inside} function` : scope.clause}`,
     );
-}
-
-function checkWritable(r: resolve.Resolution, { node }: resolve.WriteInfo, relation: Relation): void {
-  if (relation.kind === "table") return;
-  const handled = r.catalog.others.some(
-    (other) => other.object === "trigger" && other.table.text === relation.name && other.insteadOf.includes(node.kind),
-  );
-  const { select, materialized } = relation.node;
-  const [arm, other] = select.arms;
-  const aggregates = (e: ast.Expression): boolean =>
-    (e.kind === "call" && r.catalog.overloads(e.name.text).some(({ kind, set }) => kind !== "scalar" || set)) ||
-    ast.operandsOf(e).some(aggregates);
-  const plain = arm?.kind === "core" && !other && !select.with && !select.limit && !materialized;
-  const simple =
-    plain &&
-    arm.from?.first.kind === "table" &&
-    arm.from.joins.length === 0 &&
-    !arm.distinct &&
-    !arm.distinctOn?.length &&
-    !arm.grouped &&
-    arm.groupBy.length === 0 &&
-    !arm.results.some((item) => item.kind === "expression" && aggregates(item.expression));
-  if (handled || simple) return;
-  const message = `PostgreSQL cannot write to "${relation.name}": it is not a plain view of one table, and has no INSTEAD OF trigger for this.`;
-  r.reporter.report("not-writable", node.target.table, message);
 }
 
 /** An ON sees the two sides of its own join, and no other table of its query. */
@@ -147,24 +134,6 @@ function resolveTerm(r: resolve.Resolution, term: ast.Expression, scope: resolve
     );
 }
 
-/** RETURNING sees the other tables too. Its target is a source of its own, since what WHERE proved of the old row may have changed. */
-function returningScope(
-  r: resolve.Resolution,
-  { scope: outer, source: target }: resolve.WriteInfo,
-  contents: Contents,
-): resolve.Scope {
-  const scope = resolve.newScope(outer.parent, outer.ctes, "RETURNING");
-  const source = resolve.newSource(r, scope, target.label, undefined, contents);
-  scope.sources.push(source, ...outer.sources.slice(1));
-  const { inner } = outer.root;
-  resolve.setRoot(
-    scope,
-    inner?.kind === "join" ? (source.parent = besideEachOther(source, inner.right)) : source,
-    undefined,
-  );
-  return scope;
-}
-
 /** The columns that USING pairs up come first, and once. */
 function starColumns(node: resolve.RowNode): Expanded[] {
   if (node.kind === "source") return resolve.visibleColumns(node).map((column) => ({ name: column.name, column }));
@@ -175,4 +144,37 @@ function starColumns(node: resolve.RowNode): Expanded[] {
     node.using.has(name) ? { name, column: resolve.candidatesIn(node, name)[0]! } : [],
   );
   return [...paired, ...[...left, ...starColumns(node.right)].filter(({ name }) => !node.using.has(name))];
+}
+
+/** `(x).*`, the star of a table of an outer query, and that of an alias for the columns of a USING. */
+function expandStar(
+  r: resolve.Resolution,
+  item: ast.StarItem,
+  scope: resolve.Scope,
+): resolve.ResultColumn[] | undefined {
+  const { of, table, start, end } = item;
+  if (!of) {
+    const join = table && joinCalled(scope, table);
+    let owner = scope;
+    while (table && owner.parent && resolve.nodesNamed(owner, table).length === 0) owner = owner.parent;
+    const outer = table && owner !== scope ? resolve.nodesNamed(owner, table).flatMap(starColumns) : [];
+    const columns = join ? starColumns(join).slice(0, join.using.size) : outer;
+    r.used.push(...outer.flatMap(({ column }) => resolve.partsOf(column)));
+    return columns.length > 0
+      ? columns.map(({ name, column }) => ({ name, innerName: name, key: column.key, item, column }))
+      : undefined;
+  }
+  const [type, fields] = withEarlyTypes(
+    r,
+    [of],
+    scope,
+    (t) => [infer(t, of, t.nothing), fieldsIn(t, of, t.nothing)] as const,
+  );
+  if (!fields) scope.complete = false;
+  if (!fields && type.sqlType)
+    r.reporter.report("type-mismatch", item, `The fields of a value of ${type.sqlType} are not known.`);
+  return (fields ?? []).map(({ name }) => ({
+    ...{ name, innerName: name, key: name, item },
+    expression: { kind: "special", start, end, form: "field", operator: name, operands: [of] },
+  }));
 }

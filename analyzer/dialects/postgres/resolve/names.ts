@@ -1,6 +1,10 @@
+import { bind } from "../../../resolve/columns.js";
 import {
+  candidatesIn,
   columnIdentity,
   identityOf,
+  type JoinNode,
+  joinsIn,
   nodesNamed,
   type Resolution,
   type ResultColumn,
@@ -8,11 +12,12 @@ import {
   sourcesIn,
 } from "../../../resolve/index.js";
 import * as ast from "../../../syntax/index.js";
+import { partsOf } from "../types/named-types.js";
 import { elementOf } from "../types/sql-types.js";
 
 /** The columns that the server adds to every table, and that applications read. */
 export const SYSTEM_COLUMNS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ ctid: "tid", xmin: "xid", xmax: "xid", tableoid: "oid" }),
+  Object.entries({ ctid: "tid", xmin: "xid", xmax: "xid", cmin: "cid", cmax: "cid", tableoid: "oid" }),
 );
 
 /** The server's name for a result without an alias. */
@@ -38,6 +43,7 @@ function ownName(r: Resolution, expression: ast.Expression): string | undefined 
       return e.kind;
     case "special":
       if (e.form === "subscript" || e.form === "slice") return ownName(r, e.operands[0]!);
+      if (e.form === "field" || e.form === "construct") return e.operator || undefined;
       return e.form.startsWith("array") ? "array" : undefined;
     default:
       return undefined;
@@ -46,23 +52,39 @@ function ownName(r: Resolution, expression: ast.Expression): string | undefined 
 
 function fallbackName(expression: ast.Expression): string | undefined {
   const e = ast.withoutCollation(expression);
-  return e.kind === "cast" ? elementOf(e.type).replace(/^"|"$/g, "") : e.kind === "case" ? "case" : undefined;
+  if (e.kind === "special" && (e.form === "subscript" || e.form === "slice"))
+    return e.operands[0] && fallbackName(e.operands[0]);
+  return e.kind === "cast" ? partsOf(elementOf(e.type)).at(-1) : e.kind === "case" ? "case" : undefined;
 }
+
+export const joinCalled = (scope: Scope, { text }: ast.Name): JoinNode | undefined =>
+  joinsIn(scope.root.inner).find(({ join }) => join.alias?.text === text);
 
 /** A name that is no column may be a table's whole row, a system column, or something that only SQLite knows. */
 export function resolveUnbound(r: Resolution, reference: ast.ColumnReference, innermost: Scope): boolean {
   const { table, name } = reference;
   for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
+    const join = table && joinCalled(scope, table);
+    const [paired] = join?.using.has(name.text) ? candidatesIn(join, name.text) : [];
+    if (paired) return (bind(r, reference, paired), true);
     const named =
       table || !SYSTEM_COLUMNS.has(name.text)
         ? nodesNamed(scope, table ?? name).flatMap((node) => sourcesIn(node))
         : scope.sources;
-    const [source] = SYSTEM_COLUMNS.has(name.text)
-      ? named.filter(({ origin }) => origin.kind === "table")
+    const [source, other] = SYSTEM_COLUMNS.has(name.text)
+      ? named.filter(
+          ({ origin }) => origin.kind === "table" || (origin.kind === "view" && origin.view.node.materialized),
+        )
       : table
         ? []
         : named;
     if (!source) continue;
+    if (other && SYSTEM_COLUMNS.has(name.text))
+      r.reporter.report(
+        "ambiguous-column",
+        name,
+        `Each table has a column "${name.text}". Write the table's name before it.`,
+      );
     r.rowReferences.set(reference, source);
     return true;
   }

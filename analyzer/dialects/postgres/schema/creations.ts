@@ -20,7 +20,10 @@ export function creations(catalog: Catalog, sites: readonly Made[]): Creation[] 
   const byName = new Map<string, Made[]>();
   for (const site of sites) {
     const { text } = site.node.name.name;
-    if (isRelation(site) || /^(function|enum|domain|type|sequence)$/.test(objectOf(site)))
+    if (
+      isRelation(site) ||
+      /^(function|aggregate|enum|domain|type|composite|range|sequence|collation)$/.test(objectOf(site))
+    )
       byName.set(text, [...(byName.get(text) ?? []), site]);
   }
   const ordered: Creation[] = [];
@@ -36,14 +39,16 @@ export function creations(catalog: Catalog, sites: readonly Made[]): Creation[] 
       for (const used of byName.get(name) ?? []) if (!isRelation(used) || relations.has(name)) visit(used);
     if (isRelation(site)) created.add(node.name.name.text);
     const printer = new Printer(script);
-    const table = node.kind === "create-table" ? catalog.declared(node.name.name.folded) : undefined;
+    const table =
+      node.kind === "create-table" ? catalog.declared(node.name.name.folded, node.name.schema?.folded) : undefined;
     for (const key of table?.kind === "table" ? table.foreignKeys : []) {
       if (!created.has(key.node.table.text) || needsIndex(catalog, table as Table, key))
         late.push({ source, kind: "create-other", sql: detach(printer, site, key) });
     }
     ordered.push({ source, kind: node.kind, sql: printer.print(node).sql });
   };
-  const stage = (site: Made): number => (objectOf(site) === "extension" ? 0 : objectOf(site) === "opaque" ? 2 : 1);
+  const stage = (site: Made): number =>
+    /^(schema|extension)$/.test(objectOf(site)) ? 0 : /^(opaque|procedure)$/.test(objectOf(site)) ? 2 : 1;
   [...sites].sort((a, b) => stage(a) - stage(b)).forEach(visit);
   return [...ordered, ...late];
 }
@@ -74,13 +79,13 @@ function detach(printer: Printer, { node, script }: Made, { node: key, columns }
     );
   const name = whole.start < key.start ? `${printTokens(script, { start: whole.start, end: key.start })} ` : "";
   const own = onColumn ? `FOREIGN KEY (${quoteName(columns[0]!.name)}) ` : "";
-  return `ALTER TABLE ${quoteName(node.name.name.text)} ADD ${name}${own}${printTokens(script, key)}`;
+  return `ALTER TABLE ${printTokens(script, node.name)} ADD ${name}${own}${printTokens(script, key)}`;
 }
 
 /** Every name in a statement, and in those of its strings that the server reads as SQL or as a sequence's name. */
 function wordsOf({ node, script }: Made): string[] {
   // The body of a function in another language is read only when it runs.
-  const opaque = node.kind === "create-other" && node.object === "function" && node.language !== "sql";
+  const opaque = node.kind === "create-other" && "language" in node && node.language !== "sql";
   return script.tokens.all
     .filter(({ kind, start, end }) => start > node.name.start && end <= node.end && !(opaque && kind === "string"))
     .flatMap(({ text }) => text.match(/"[^"]+"|[\p{L}_][\p{L}\d_]*/gu) ?? [])
@@ -94,8 +99,13 @@ function relationsOf(catalog: Catalog, site: Made): Set<string> {
     return new Set(node.object === "enum" || node.object === "domain" ? [] : wordsOf(site));
   if (node.kind === "create-index") return new Set([node.table.text]);
   if (node.kind !== "create-table" && node.kind !== "create-view") return new Set();
-  const table = catalog.declared(node.name.name.folded);
-  if (!node.select) return new Set(table?.kind === "table" ? table.foreignKeys.map((key) => key.node.table.text) : []);
+  const table = catalog.declared(node.name.name.folded, node.name.schema?.folded);
+  const models = node.kind === "create-table" ? (node.models ?? []).map(({ name }) => name.name.text) : [];
+  if (!node.select)
+    return new Set([
+      ...models,
+      ...(table?.kind === "table" ? table.foreignKeys.map((key) => key.node.table.text) : []),
+    ]);
   const trace = new NameTrace();
   guarded(trace, node, () => checkView(catalog, script.sql, node, trace));
   return new Set(

@@ -1,24 +1,35 @@
 import { type Catalog, type SchemaSource, type Table, tableFrom, targetsOf } from "../../../catalog/index.js";
 import type { Reporter } from "../../../diagnostics.js";
 import type { DefinitionRules } from "../../../dialect.js";
-import type { FunctionSpec } from "../../../functions/index.js";
 import { didYouMean, nearest } from "../../../suggest.js";
 import type * as ast from "../../../syntax/index.js";
-import { signature } from "../functions/index.js";
-import { columnsOfType } from "../table-functions.js";
-import { areComparable } from "../types/casts.js";
+import { HISTORY_GRAMMAR } from "../syntax/history/index.js";
+import { namespaceKey } from "../syntax/names.js";
 import { checkTypeName } from "../types/expressions.js";
-import { baseType, isArray, isOpaque, valueOf } from "../types/sql-types.js";
+import { storedBase } from "../types/named-types.js";
+import { areComparable } from "../types/operators.js";
+import { elementOf, isArray, valueOf } from "../types/sql-types.js";
+import { bind, bindTable } from "./bind.js";
+import { change, renamed } from "./change.js";
+import { assume, create } from "./create.js";
 import { creations } from "./creations.js";
+import { builtinTable, builtinTableNames } from "./system-tables.js";
 
 export const DEFINITIONS: DefinitionRules = {
-  builtinTable: () => undefined,
-  builtinTableNames: () => [],
+  builtinTable,
+  builtinTableNames,
+  pathOf: (names = ["public"]) => ["temp", ...names.map(namespaceKey)],
+  bindsViews: true,
+  historyGrammar: HISTORY_GRAMMAR,
+  bind,
+  bindTable,
+  create,
+  change,
+  renamed,
   writesThroughViews: true,
   hasRowids: false,
   generatedKeys: true,
   tableFrom: postgresTable,
-  functionFrom,
   check,
   creations,
 };
@@ -26,26 +37,11 @@ export const DEFINITIONS: DefinitionRules = {
 /** As in SQLite's tables without row ids, the columns of a primary key are NOT NULL. */
 function postgresTable(catalog: Catalog, node: ast.CreateTable, declared: SchemaSource["columns"]): Table {
   return tableFrom({ ...node, withoutRowid: true }, catalog.dates, declared, ({ nullable, origin }, written, known) => {
-    const type = valueOf(baseType(catalog, written), nullable, known?.kind);
+    const type = valueOf(storedBase(catalog, written), nullable, known?.kind);
+    if (known) assume(catalog, elementOf(written));
     // A custom type's reader is handed whatever the driver gives, so its kind is not an element's.
     return { ...type, origin, ...(known && isArray(written) && { array: undefined }) };
   });
-}
-
-function functionFrom(catalog: Catalog, node: ast.CreateOther): FunctionSpec | undefined {
-  if (node.object !== "function" || node.result === "trigger") return undefined;
-  const typeOf = (type: string): string =>
-    type === "anyelement" ? "T" : type === "anyarray" ? "T[]" : baseType(catalog, type);
-  const takes = node.parameters.map((parameter) => ({
-    ...parameter,
-    type: typeOf(parameter.variadic ? parameter.type.replace("[]", "") : parameter.type),
-  }));
-  const row = columnsOfType(catalog, node.result);
-  const columns =
-    row ?? node.columns.map(({ name = "column", type }) => ({ name, type: typeOf(type), nullable: true }));
-  const { set, volatility } = node;
-  const extras = { set, columns, impure: volatility !== "IMMUTABLE", volatile: volatility === "VOLATILE" };
-  return signature(node.name.name.text, takes, row ? "record" : typeOf(node.result), "maybe", extras);
 }
 
 function check(catalog: Catalog, node: ast.Create, reporter: Reporter, declared: SchemaSource["columns"]): void {
@@ -53,7 +49,7 @@ function check(catalog: Catalog, node: ast.Create, reporter: Reporter, declared:
   const table = postgresTable(catalog, node, declared);
   node.columns.forEach(({ name, type, constraints }, index) => {
     // A custom type may name anything that the server has.
-    if (!declared?.[index]) checkTypeName(catalog, reporter, name, type);
+    if (!declared?.[index] && name.end > name.start) checkTypeName(catalog, reporter, name, type);
     if (constraints.some(({ kind }) => kind === "identity") && !/^int[248]$/.test(type))
       reporter.report("invalid-definition", name, "On PostgreSQL, an identity column is an integer.");
   });
@@ -68,6 +64,7 @@ function check(catalog: Catalog, node: ast.Create, reporter: Reporter, declared:
       );
       continue;
     }
+    if (parent.kind === "table" && parent.open) continue;
     const targets = targetsOf(key, parent);
     const isKey =
       parent.kind === "table" &&
@@ -77,7 +74,7 @@ function check(catalog: Catalog, node: ast.Create, reporter: Reporter, declared:
       );
     const clash = key.columns.find(({ type: { sqlType: a } }, index) => {
       const b = targets[index]?.type.sqlType;
-      return a && b && !isOpaque(catalog, a) && !isOpaque(catalog, b) && !areComparable(a, b);
+      return a && b && !areComparable(catalog, a, b);
     });
     if (!isKey || targets.length !== key.columns.length)
       reporter.report(

@@ -1,20 +1,24 @@
-import type { Statement } from "../../../syntax/ast-statement.js";
+import type { Query, Statement } from "../../../syntax/ast-statement.js";
 import type { Cursor } from "../../../syntax/cursor.js";
 import type { Grammar } from "../../../syntax/grammar.js";
 import { isName, KEYWORDS, label, nameOf, words } from "./keywords.js";
 import { parseCreate, skipRest } from "./parse-definition.js";
-import { parseAbove, UNARY } from "./parse-expression.js";
+import { parseAbove, parseOperator } from "./parse-expression.js";
 import { atQuery, parseQuery, parseSelectAfter, parseWith } from "./parse-select.js";
 import { skipBracketed } from "./parse-type.js";
-import { atWrite } from "./parse-write.js";
+import { atWrite, parseElement } from "./parse-write.js";
 import { PostgresTokenizer } from "./tokenizer.js";
 
 export { quoteName } from "./keywords.js";
 
 /** The statements that take no parameters and have no typed rows. They go to the server unchecked. */
 const COMMANDS = words(`
-  abort alter analyze begin call checkpoint cluster comment commit discard do drop end grant listen lock notify refresh
-  reindex release reset revoke rollback savepoint set show start truncate unlisten vacuum`);
+  abort alter analyze begin call checkpoint close cluster comment commit deallocate declare discard do drop end execute
+  fetch grant import listen load lock move notify prepare reassign refresh security reindex release reset revoke rollback savepoint set show start truncate unlisten vacuum`);
+
+const USUAL_SYMBOLS = words(`
+  :: := ( ) , ; . : [ ] + - * / % ^ = <> != < <= > >= => || & | # ~ << >> <<= >>= ~* !~ !~* ~~ ~~* !~~ !~~* ^@ @ |/ ||/ -> ->> #> #>>
+  #- @> <@ ? ?| ?& @? @@ && !! -|- &< &> <-> <=> <#> <% %>`);
 
 export const POSTGRES_GRAMMAR: Grammar = {
   name: "postgres",
@@ -24,21 +28,29 @@ export const POSTGRES_GRAMMAR: Grammar = {
   numbered: /^\$/,
   keywords: KEYWORDS,
   afterResult: words(
-    ", ) ; FROM WHERE GROUP HAVING WINDOW ORDER LIMIT OFFSET FETCH FOR UNION INTERSECT EXCEPT ON RETURNING WITH",
+    ", ) ; FROM WHERE GROUP HAVING WINDOW ORDER LIMIT OFFSET FETCH FOR UNION INTERSECT EXCEPT ON RETURNING WITH INTO CREATE GRANT",
   ),
   tokenize: (sql, reporter, holes = []) => new PostgresTokenizer(sql, reporter, holes).run(),
   isName,
   nameOf,
   label,
-  element: (c) => (c.atName() && c.peek().key === "[" ? parseAbove(c, UNARY) : undefined),
+  element: parseElement,
+  direction: (c) => c.accept("USING") && parseOperator(c).includes(">"),
   expression: (c) => parseAbove(c, 0),
   select: (c) => parseSelectAfter(c, c.start, parseWith(c)),
   statement: parseStatement,
+  // A run of signs is an operator that a schema might define, and a SELECT may have no results.
+  isUsual: (tokens) =>
+    tokens.every(
+      ({ kind, key }, at) =>
+        (kind !== "symbol" || USUAL_SYMBOLS.has(key)) &&
+        !(key === "SELECT" && /^(FROM|WHERE|;|)$/.test(tokens[at + 1]?.text.toUpperCase() ?? "")),
+    ),
 };
 
 function parseStatement(c: Cursor): Statement {
   const { start, detail } = c.token;
-  if (atQuery(c) || atWrite(c) || c.at("(") || c.at("MERGE")) return parseQuery(c);
+  if (atQuery(c) || atWrite(c) || c.at("(") || c.at("MERGE")) return asCreation(parseQuery(c));
   if (c.at("CREATE")) return parseCreate(c);
   if (c.accept("EXPLAIN")) {
     if (!atQuery(c, 1)) skipBracketed(c);
@@ -51,4 +63,20 @@ function parseStatement(c: Cursor): Statement {
   }
   c.unexpected("a statement");
   return { kind: "invalid", start, end: c.token.end };
+}
+
+/** SELECT INTO makes a table. */
+function asCreation(query: Query): Statement {
+  const [arm] = query.kind === "select" ? query.arms : [];
+  if (query.kind !== "select" || arm?.kind !== "core" || !arm.into) return query;
+  const table = { columns: [], constraints: [], select: query, strict: false, withoutRowid: false };
+  return {
+    kind: "create-table",
+    start: query.start,
+    end: query.end,
+    name: arm.into,
+    temporary: false,
+    ifNotExists: false,
+    ...table,
+  };
 }

@@ -27,7 +27,7 @@ const NEED_AS = words(`
 const ORDINARY = words(`
   ACTION AFTER ALWAYS AT ATOMIC BEFORE BEGIN BETWEEN BY CASCADE CONFLICT CUBE CURRENT DEFERRED DELETE DOMAIN ENUM ESCAPE
   EXCLUDE EXISTS EXPLAIN EXTENSION FIRST FOLLOWING FUNCTION GENERATED GROUPING GROUPS IDENTITY IF IMMEDIATE IMMUTABLE
-  INCLUDE INDEX INOUT INSERT INSTEAD INTERVAL KEY LANGUAGE LAST LOCKED MATCH MATERIALIZED MERGE NEXT NO NOTHING NOWAIT
+  INCLUDE INDEX INOUT INSERT INSTEAD INTERVAL KEY LANGUAGE LAST LOCKED MATCH MATCHED MATERIALIZED MERGE NEXT NO NOTHING NOWAIT
   NULLS OF ORDINALITY OTHERS OUT OVERRIDING PARTITION PRECEDING RANGE RECURSIVE REPLACE RESTRICT RETURNS ROLLUP ROW ROWS
   SEQUENCE SET SETOF SETS SHARE SKIP STABLE STORED SYSTEM TEMP TEMPORARY TIES TIME TRIGGER TYPE UNBOUNDED UNKNOWN UNLOGGED
   UPDATE VALUE VALUES VIEW VIRTUAL VOLATILE ZONE`);
@@ -37,13 +37,14 @@ export const KEYWORDS: ReadonlyMap<string, string> = new Map(
 );
 
 /** The server cuts a longer name to this many bytes. */
-const MAX_NAME = 63;
+export const MAX_NAME = 63;
 
-function cut(name: string): string {
+export function cut(name: string, limit = MAX_NAME): string {
+  if (name.length * 3 <= limit) return name;
   let [bytes, length] = [0, 0];
   for (const character of name) {
     bytes += character.length === 2 ? 4 : character < "\x80" ? 1 : character < "\u0800" ? 2 : 3;
-    if (bytes > MAX_NAME) break;
+    if (bytes > limit) break;
     length += character.length;
   }
   return name.slice(0, length);
@@ -53,10 +54,20 @@ export function isName({ kind, key }: Token): boolean {
   return kind === "word" ? !RESERVED.has(key) : kind === "quoted";
 }
 
+/** The text of `U&'…'` or `U&"…"`. */
+export const unicodeValue = (text: string): string =>
+  unquote(text.slice(2)).replace(
+    /\\(?:([\da-f]{4})|\+(0[\da-f]{5}|10[\da-f]{4})|\\)/gi,
+    (_, short?: string, long?: string) => {
+      const digits = short ?? long;
+      return digits ? String.fromCodePoint(parseInt(digits, 16)) : "\\";
+    },
+  );
+
 /** Its `text` is the name that the server keeps, so names are equal exactly when their texts are. */
 export function nameOf({ kind, text: written, start, end }: Token): Name {
   const quoted = kind === "quoted";
-  const spelt = quoted ? unquote(written) : written;
+  const spelt = quoted ? (written[0] === '"' ? unquote(written) : unicodeValue(written)) : written;
   const text = cut(quoted ? spelt : fold(spelt));
   return { start, end, text, folded: text, quote: quoted ? '"' : "", ...(text !== spelt && { written: spelt }) };
 }
@@ -108,11 +119,21 @@ export function expectWords(c: Cursor, ...keys: string[]): void {
   for (const key of keys) c.expect(key);
 }
 
-/** Refuses valid PostgreSQL that the analyzer does not read. */
-export function notCovered(c: Cursor, what: string): void {
-  c.error(
-    c.token,
-    `Keelson does not check PostgreSQL's ${what}. sql.unsafe runs a statement unchecked.`,
-    "unavailable",
-  );
+/** Whether the words of a phrase come next, keywords or not. */
+export const atPhrase = (c: Cursor, phrase: string, distance = 0): boolean =>
+  phrase.split(" ").every((word, index) => {
+    const { kind, detail, key } = c.peek(distance + index);
+    return kind === "word" ? detail === word : key === word;
+  });
+
+/** Consumes the first of the phrases that comes next, and says which. */
+export function acceptPhrase<const P extends string>(c: Cursor, ...phrases: readonly P[]): P | undefined {
+  const { kind, detail, key } = c.token;
+  const phrase = phrases.find((own) => own.startsWith(kind === "word" ? detail : key || "?") && atPhrase(c, own));
+  for (let count = phrase?.split(" ").length ?? 0; count > 0; count--) c.advance();
+  return phrase;
+}
+
+export function expectPhrase(c: Cursor, phrase: string): void {
+  if (!acceptPhrase(c, phrase)) c.unexpected(phrase.toUpperCase());
 }

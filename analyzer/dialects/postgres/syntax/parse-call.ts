@@ -4,7 +4,8 @@ import type { Cursor } from "../../../syntax/cursor.js";
 import { parseExpression, parseOrderBy } from "../../../syntax/parse-expression.js";
 import { literal, parseFilter } from "../../../syntax/parse-primary.js";
 import { parseOver } from "../../../syntax/parse-window.js";
-import { acceptWords, notCovered } from "./keywords.js";
+import { acceptWords, nameOf } from "./keywords.js";
+import { parseConstruct } from "./parse-constructs.js";
 import { parseAbove, PATTERN } from "./parse-expression.js";
 import { stringValue } from "./tokenizer.js";
 
@@ -16,9 +17,12 @@ export function impliedCall(c: Cursor, { start, end }: Span, text: string, args:
   return { ...PLAIN, start, end: c.end, name: { start, end, text, folded: text, quote: "" }, args };
 }
 
-export function parseCall(c: Cursor, name: Name): Call {
+export function parseCall(c: Cursor, name: Name, schema?: Name): Expression {
   c.advance();
-  const standard = name.quote ? undefined : parseStandardArguments(c, name.text);
+  const isBare = !name.quote && !schema;
+  const own = isBare ? parseConstruct(c, name) : undefined;
+  if (own) return own;
+  const standard = isBare ? parseStandardArguments(c, name.text) : undefined;
   if (standard) {
     c.close();
     return impliedCall(c, name, ...standard);
@@ -26,9 +30,12 @@ export function parseCall(c: Cursor, name: Name): Call {
   const star = c.accept("*");
   const distinct = !star && c.acceptOne(["DISTINCT", "ALL"]) === "DISTINCT";
   const names: (Name | undefined)[] = [];
+  let variadic = false;
   const parseArgument = (): Expression => {
-    if (c.at("VARIADIC")) notCovered(c, "VARIADIC arguments");
+    if (variadic) c.error(c.token, "Only the last argument can be VARIADIC.");
+    variadic = c.accept("VARIADIC");
     const named = c.peek().key === "=>" || c.peek().key === ":=";
+    if (!named && names.some(Boolean)) c.error(c.token, "After an argument with a name, each needs one.");
     names.push(named ? c.name() : undefined);
     if (named) c.advance();
     return parseExpression(c);
@@ -46,7 +53,7 @@ export function parseCall(c: Cursor, name: Name): Call {
   const over = parseOver(c);
   return {
     kind: "call",
-    start: name.start,
+    start: (schema ?? name).start,
     end: c.end,
     name,
     distinct,
@@ -57,6 +64,8 @@ export function parseCall(c: Cursor, name: Name): Call {
     withinGroup,
     star,
     names,
+    schema,
+    variadic,
   };
 }
 
@@ -66,9 +75,9 @@ function parseStandardArguments(c: Cursor, name: string): [string, Expression[]]
   const rest = (): Expression[] => (c.accept(",") ? c.list(parseExpression) : []);
   switch (name) {
     case "extract": {
-      const { kind, text, detail } = c.token;
-      if (kind !== "word" && kind !== "string") c.unexpected("a field such as YEAR");
-      const field = literal(c, "string", kind === "string" ? stringValue(text) : detail);
+      const { kind, text } = c.token;
+      if (kind !== "word" && kind !== "string" && kind !== "quoted") c.unexpected("a field such as YEAR");
+      const field = literal(c, "string", kind === "string" ? stringValue(text) : nameOf(c.token).text);
       c.expect("FROM");
       return [name, [field, parseExpression(c)]];
     }
@@ -78,9 +87,16 @@ function parseStandardArguments(c: Cursor, name: string): [string, Expression[]]
       return [name, [parseAbove(c, PATTERN), sought]];
     }
     case "substring": {
-      const [text, from, length] = [parseExpression(c), after("FROM"), after("FOR")];
+      const text = parseExpression(c);
+      if (c.at("SIMILAR")) return [name, [text, ...after("SIMILAR"), ...after("ESCAPE")]];
+      const [early, from, late] = [after("FOR"), after("FROM"), after("FOR")];
+      const length = [...early, ...late];
       const one: Expression = { kind: "literal", start: c.end, end: c.end, type: "integer", value: "1" };
       return [name, [text, ...(from.length < length.length ? [one] : from), ...length, ...rest()]];
+    }
+    case "normalize": {
+      const text = parseExpression(c);
+      return [name, c.accept(",") ? [text, literal(c, "string", c.token.detail)] : [text]];
     }
     case "overlay":
       return [name, [parseExpression(c), ...after("PLACING"), ...after("FROM"), ...after("FOR"), ...rest()]];

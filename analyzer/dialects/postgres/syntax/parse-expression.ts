@@ -3,11 +3,13 @@ import { type Cursor, MAX_DEPTH, TooDeep } from "../../../syntax/cursor.js";
 import { parseExpression } from "../../../syntax/parse-expression.js";
 import { parseHole } from "../../../syntax/parse-primary.js";
 import { parseSelect } from "../../../syntax/parse-select.js";
-import { acceptWords, expectWords, nameOf, notCovered } from "./keywords.js";
+import { acceptPhrase, acceptWords, anyName, expectWords, nameOf } from "./keywords.js";
+import { parseObjectName } from "./names.js";
 import { impliedCall } from "./parse-call.js";
+import { parseFormTest } from "./parse-constructs.js";
 import { parsePrimary } from "./parse-primary.js";
 import { atQuery } from "./parse-select.js";
-import { parseObjectName, parseType } from "./parse-type.js";
+import { parseType } from "./parse-type.js";
 
 const NOT = 3;
 const COMPARISON = 5;
@@ -30,19 +32,21 @@ const LEVELS: ReadonlyMap<string, number> = new Map(
     "AT",
     "COLLATE",
     "",
-    ":: [",
+    ":: [ .",
   ].flatMap((keys, index) => (keys ? keys.split(" ").map((key) => [key, index + 1] as const) : [])),
 );
 
 /** The operators that are nodes of the shared tree, of which null proofs and lints know. */
 const SHARED = new Set("AND OR = <> < <= > >= + - * / %".split(" "));
-const PREFIXES = new Set(["~", "@", "|/", "||/", "!!"]);
 const PATTERN_OPERATORS: Record<string, string> = { LIKE: "~~", ILIKE: "~~*" };
 
 function levelAt(c: Cursor): number {
   const { key, kind } = c.token;
   if (key === "NOT") return LEVELS.get(c.peek().key) === PATTERN ? PATTERN : 0;
-  if (key === "AT" && c.peek().key !== "TIME") return 0;
+  if (key === "AT" && c.peek().key !== "TIME" && c.peek().detail !== "local") return 0;
+  if (kind === "word" && c.token.detail === "operator" && c.peek().key === "(") return OTHER;
+  // The SIMILAR of substring() is no operator.
+  if (key === "SIMILAR" && c.peek().key !== "TO") return 0;
   return LEVELS.get(key) ?? (kind === "symbol" && !/^([(),;.:\]]|:=|=>)$/.test(key) ? OTHER : 0);
 }
 
@@ -75,25 +79,44 @@ export function special(
 function parsePrefix(c: Cursor): Expression {
   const { key, start } = c.token;
   if (key === "?") c.error(c.token, "PostgreSQL's parameters are $1, $2 and so on. In a template, write a hole.");
-  if (key !== "-" && key !== "+" && key !== "NOT" && !PREFIXES.has(key)) return parsePrimary(c);
+  if (key !== "-" && key !== "+" && key !== "NOT") {
+    if (key === "?" || levelAt(c) !== OTHER) return parsePrimary(c);
+    const operator = parseOperator(c);
+    return special(c, start, "operator", [parseAbove(c, OTHER)], operator);
+  }
   c.advance();
-  if (key !== "-" && key !== "+" && key !== "NOT") return special(c, start, "operator", [parseAbove(c, OTHER)], key);
   const operand = parseAbove(c, key === "NOT" ? NOT : UNARY);
   return { kind: "unary", start, end: c.end, operator: key, operand };
+}
+
+/** An operator, which may be written as OPERATOR(namespace.+). */
+export function parseOperator(c: Cursor): string {
+  const isSpelt = !!acceptPhrase(c, "operator (");
+  if (isSpelt && c.peek().key === ".") {
+    c.name("a namespace");
+    c.advance();
+  }
+  if (c.token.kind !== "symbol") c.unexpected("an operator");
+  const { key } = c.advance();
+  if (isSpelt) c.close();
+  return key === "!=" ? "<>" : key;
 }
 
 function parseInfix(c: Cursor, left: Expression, level: number): Expression {
   if (level === PATTERN) return parsePattern(c, left);
   const { start } = left;
-  const token = c.advance();
+  const { token } = c;
+  const operator = level === OTHER || level === COMPARISON ? parseOperator(c) : c.advance().key;
   switch (token.key) {
+    case ".":
+    case "[":
+      return parseIndirection(c, left);
     case "::":
       return { kind: "cast", start, operand: left, type: parseType(c), end: c.end };
-    case "[":
-      return parseSubscript(c, left);
     case "COLLATE":
       return { kind: "collate", start, operand: left, collation: parseObjectName(c, "a collation").name, end: c.end };
     case "AT":
+      if (acceptPhrase(c, "local")) return { ...impliedCall(c, token, "timezone", [left]), start };
       expectWords(c, "TIME", "ZONE");
       return { ...impliedCall(c, token, "timezone", [parseAbove(c, level), left]), start };
     case "ISNULL":
@@ -102,7 +125,6 @@ function parseInfix(c: Cursor, left: Expression, level: number): Expression {
     case "IS":
       return parseIs(c, left, token.start, level);
   }
-  const operator = token.key === "!=" ? "<>" : token.key;
   const quantified = level >= COMPARISON && parseQuantified(c, left, operator);
   if (quantified) return quantified;
   const right = parseAbove(c, level);
@@ -111,11 +133,17 @@ function parseInfix(c: Cursor, left: Expression, level: number): Expression {
   return { kind: "binary", start, end: c.end, operator: operator as BinaryOperator, operatorSpan, left, right };
 }
 
-function parseSubscript(c: Cursor, operand: Expression): Expression {
+/** What follows a "." or a "[". */
+export function parseIndirection(c: Cursor, operand: Expression): Expression {
   const { kind } = operand;
   if (kind !== "column" && kind !== "group" && kind !== "subquery" && kind !== "parameter") {
-    const chained = kind === "special" && (operand.form === "subscript" || operand.form === "slice");
-    if (!chained) c.error(operand, "PostgreSQL needs parentheses around this before a subscript.");
+    const chained = kind === "special" && /^(subscript|slice|field)$/.test(operand.form);
+    if (!chained)
+      c.error(operand, `PostgreSQL needs parentheses around this before a ${c.follows(".") ? "field" : "subscript"}.`);
+  }
+  if (c.follows(".")) {
+    const name = c.accept("*") ? "*" : anyName(c, "a field").text;
+    return special(c, operand.start, "field", [operand], name);
   }
   const operands = c.at(":") ? [operand] : [operand, parseExpression(c)];
   const slice = c.accept(":");
@@ -129,8 +157,9 @@ function parseIs(c: Cursor, left: Expression, operatorStart: number, level: numb
   const negated = c.accept("NOT");
   const distinct = acceptWords(c, "DISTINCT", "FROM");
   if (!distinct && !c.at("TRUE") && !c.at("FALSE")) {
-    if (c.token.detail === "json") notCovered(c, "IS JSON");
-    else if (!c.acceptOne(["NULL", "UNKNOWN"])) {
+    const test = parseFormTest(c, left);
+    if (test) return negated ? { kind: "unary", start, end: c.end, operator: "NOT", operand: test } : test;
+    if (!c.acceptOne(["NULL", "UNKNOWN"])) {
       const advice = `To compare values that may be null, write IS ${negated ? "" : "NOT "}DISTINCT FROM.`;
       c.error(c.token, `On PostgreSQL, IS takes only NULL, TRUE, FALSE or UNKNOWN. ${advice}`);
     }

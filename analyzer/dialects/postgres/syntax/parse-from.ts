@@ -1,13 +1,15 @@
-import type { QualifiedName } from "../../../syntax/ast-expression.js";
-import type { ColumnAlias, From, FromItem, Join, TableItem } from "../../../syntax/ast-statement.js";
+import type { Expression, QualifiedName } from "../../../syntax/ast-expression.js";
+import type { ColumnAlias, From, FromItem, Join, TableFunction, TableItem } from "../../../syntax/ast-statement.js";
 import { columnNames, type Cursor, MAX_DEPTH, TooDeep } from "../../../syntax/cursor.js";
 import { parseExpression } from "../../../syntax/parse-expression.js";
 import { parseHole } from "../../../syntax/parse-primary.js";
-import { parseSelect } from "../../../syntax/parse-select.js";
-import { acceptWords, notCovered, tableAlias, words } from "./keywords.js";
-import { parseCall } from "./parse-call.js";
+import { parseSelect, selectAllFrom } from "../../../syntax/parse-select.js";
+import { acceptPhrase, acceptWords, tableAlias, words } from "./keywords.js";
+import { impliedName, parseObjectName } from "./names.js";
+import { construct, parseTableConstruct } from "./parse-constructs.js";
+import { atNiladic, parsePrimary } from "./parse-primary.js";
 import { atQuery } from "./parse-select.js";
-import { parseObjectName, parseType, skipBracketed } from "./parse-type.js";
+import { parseType } from "./parse-type.js";
 
 const JOIN_STARTS = words("JOIN INNER LEFT RIGHT FULL CROSS NATURAL");
 
@@ -37,7 +39,7 @@ function asItem(from: From): FromItem {
     : { kind: "joins", start: from.start, end: from.end, from, alias: undefined };
 }
 
-function parseJoins(c: Cursor): From & { joins: Join[] } {
+export function parseJoins(c: Cursor): From & { joins: Join[] } {
   const first = parseFromItem(c);
   const joins: Join[] = [];
   while (JOIN_STARTS.has(c.token.key)) if (joins.push(parseJoin(c)) > MAX_DEPTH) throw new TooDeep(c.token);
@@ -58,9 +60,10 @@ function parseJoin(c: Cursor): Join {
   c.leave();
   const on = conditional && c.accept("ON") ? parseExpression(c) : undefined;
   const using = conditional && !on && c.accept("USING") ? columnNames(c) : undefined;
+  const alias = using && c.accept("AS") ? c.name("an alias") : undefined;
   if (conditional && !on && !using)
     c.error({ start, end: c.end }, "On PostgreSQL a JOIN needs ON or USING. For every pair of rows, write CROSS JOIN.");
-  return { start, end: c.end, type, natural, item, on, using };
+  return { start, end: c.end, type, natural, item, on, using, alias };
 }
 
 function parseFromItem(c: Cursor): FromItem {
@@ -76,7 +79,11 @@ function parseFromItem(c: Cursor): FromItem {
   if ("arms" in inner) return { kind: "subquery", start, select: inner, lateral, ...parseAliases(c), end: c.end };
   if (inner.joins.length === 0 && inner.first.kind !== "joins")
     c.error(inner, "Parentheses here take a query or a join.");
-  if (c.at("AS") || c.atName()) notCovered(c, "alias for a join in parentheses");
+  // An alias hides the tables inside, as a subquery does.
+  if (c.at("AS") || c.atName()) {
+    const select = selectAllFrom(asItem(inner));
+    return { kind: "subquery", start, select, lateral: true, implied: true, ...parseAliases(c), end: c.end };
+  }
   return { kind: "joins", start, end: c.end, from: inner, alias: undefined };
 }
 
@@ -85,32 +92,78 @@ export function tableItem(c: Cursor, table: QualifiedName, more: Partial<TableIt
   return { kind: "table", start: table.start, end: c.end, table, ...plain, ...more };
 }
 
-function parseTableOrCall(c: Cursor, lateral: boolean): TableItem {
-  if (c.at("ROWS") && c.peek().key === "FROM") notCovered(c, "ROWS FROM");
-  c.accept("ONLY");
+/** A table's name, with ONLY before it or a star after. */
+export function parseRelation(c: Cursor): QualifiedName {
+  const isEnclosed = c.accept("ONLY") && c.accept("(");
   const table = parseObjectName(c, "a table name");
-  if (c.at("(")) {
-    const call = parseCall(c, table.name);
+  if (isEnclosed) c.close();
+  else c.accept("*");
+  return table;
+}
+
+function atFunction(c: Cursor): boolean {
+  const after = c.peek(c.peek().key === "." ? 3 : 1);
+  return atNiladic(c) || (after.key === "(" && !c.at("ONLY") && (c.token.kind === "word" || c.token.kind === "quoted"));
+}
+
+/** Given several arrays, unnest is one call for each. */
+function parseFunction(c: Cursor, isListed: boolean): TableFunction[] {
+  const expression = parsePrimary(c);
+  const definitions = isListed && c.accept("AS") ? c.bracketed(parseColumnAlias) : undefined;
+  if (expression.kind !== "call" || expression.name.text !== "unnest" || expression.args.length < 2)
+    return [{ expression, definitions }];
+  return expression.args.map((arg) => ({ expression: { ...expression, args: [arg] }, definitions }));
+}
+
+function parseTableOrCall(c: Cursor, lateral: boolean): TableItem {
+  const { token } = c;
+  const own = parseTableConstruct(c);
+  let functions = own && [own];
+  if (!own && acceptWords(c, "ROWS", "FROM")) functions = c.bracketed(() => parseFunction(c, true)).flat();
+  else if (!own && atFunction(c)) functions = parseFunction(c, false);
+  if (functions) {
+    const first = functions[0]?.expression;
+    const name = first?.kind === "call" ? first.name : impliedName(token, token.detail);
     const ordinality = acceptWords(c, "WITH", "ORDINALITY");
-    return tableItem(c, table, { call, ordinality, nameEnd: c.end, ...parseAliases(c) });
+    const nameEnd = c.end;
+    const aliases = acceptWords(c, "AS", "(") ? { columns: parseUnnamedColumns(c) } : parseAliases(c);
+    return tableItem(
+      c,
+      { start: token.start, end: name.end, schema: undefined, name },
+      { functions, ordinality, nameEnd, ...aliases },
+    );
   }
+  const table = parseRelation(c);
   if (lateral) c.error(table, "LATERAL takes a subquery or a function.");
   const aliases = parseAliases(c);
-  // The method and REPEATABLE are each a word with constants in parentheses.
-  if (c.accept("TABLESAMPLE")) {
-    do {
-      c.name("a sampling method");
-      skipBracketed(c);
-    } while (c.token.detail === "repeatable");
-  }
-  return tableItem(c, table, aliases);
+  return tableItem(c, table, { ...aliases, sample: parseSample(c) });
+}
+
+function parseSample(c: Cursor): Expression | undefined {
+  const { token } = c;
+  if (!c.accept("TABLESAMPLE")) return undefined;
+  const isCounted = parseObjectName(c, "a sampling method").name.text === "system_rows";
+  const operands = [
+    ...c.bracketed(parseExpression),
+    ...(acceptPhrase(c, "repeatable") ? c.bracketed(parseExpression) : []),
+  ];
+  return construct(c, token, "", operands, { type: "bool", takes: [isCounted ? "int8" : "float4", "float8"] });
+}
+
+function parseColumnAlias(c: Cursor): ColumnAlias {
+  const name = c.name("a column name");
+  const type = c.at(",") || c.at(")") ? undefined : parseType(c);
+  if (c.accept("COLLATE")) parseObjectName(c, "a collation");
+  return { name, type };
+}
+
+function parseUnnamedColumns(c: Cursor): ColumnAlias[] {
+  const columns = c.list(parseColumnAlias);
+  c.close();
+  return columns;
 }
 
 function parseAliases(c: Cursor): Pick<TableItem, "alias" | "columns"> {
   const alias = tableAlias(c);
-  const column = (): ColumnAlias => ({
-    name: c.name("a column name"),
-    type: c.at(",") || c.at(")") ? undefined : parseType(c),
-  });
-  return { alias, columns: alias && c.at("(") ? c.bracketed(column) : undefined };
+  return { alias, columns: alias && c.at("(") ? c.bracketed(parseColumnAlias) : undefined };
 }

@@ -3,11 +3,12 @@ import type { Cursor } from "../../../syntax/cursor.js";
 import { parseExpression } from "../../../syntax/parse-expression.js";
 import { literal, parseCase, parseExists, parseMissing, parseParameter } from "../../../syntax/parse-primary.js";
 import { parseSelect } from "../../../syntax/parse-select.js";
-import { anyName, FUNCTION_WORDS, nameOf, notCovered, words } from "./keywords.js";
+import { acceptPhrase, acceptWords, anyName, atPhrase, FUNCTION_WORDS, nameOf, words } from "./keywords.js";
+import { asNamespace } from "./names.js";
 import { impliedCall, parseCall } from "./parse-call.js";
 import { special } from "./parse-expression.js";
 import { atQuery } from "./parse-select.js";
-import { checkSchema, parseBaseType, parseType, skipBracketed, skipIntervalFields } from "./parse-type.js";
+import { parseBaseType, parseType, skipBracketed, skipIntervalFields } from "./parse-type.js";
 import { stringValue } from "./tokenizer.js";
 
 /** The functions that are called without parentheses. */
@@ -15,17 +16,23 @@ const NILADIC = words(`
   CURRENT_DATE CURRENT_TIME CURRENT_TIMESTAMP LOCALTIME LOCALTIMESTAMP CURRENT_USER CURRENT_ROLE SESSION_USER USER
   CURRENT_CATALOG CURRENT_SCHEMA`);
 
+export const atNiladic = (c: Cursor): boolean => NILADIC.has(c.token.key) || atPhrase(c, "system_user");
+
 export function parsePrimary(c: Cursor): Expression {
   const { token } = c;
   const { start } = token;
   switch (token.kind) {
     case "integer":
     case "float":
-      return literal(c, token.kind, token.text);
+      if (/[_xob]/i.test(token.text)) c.needs("This way to write a number", "16");
+      return literal(c, token.kind, token.text.replaceAll("_", ""));
     case "blob":
       return literal(c, "bits", token.text);
-    case "string":
-      return literal(c, "string", stringValue(token.text));
+    case "string": {
+      const operand = literal(c, "string", stringValue(token.text));
+      if (acceptPhrase(c, "uescape")) c.advance();
+      return /^n/i.test(token.text) ? { kind: "cast", start, end: c.end, operand, type: "bpchar" } : operand;
+    }
     case "variable":
     case "hole":
       return parseParameter(c);
@@ -56,9 +63,12 @@ export function parsePrimary(c: Cursor): Expression {
     case "ROW":
       if (!opens) break;
       c.advance();
-      return { kind: "row", start, items: c.bracketed(parseExpression), end: c.end };
+      return { kind: "row", start, items: acceptWords(c, "(", ")") ? [] : c.bracketed(parseExpression), end: c.end };
+    case "COLLATION":
+      if (!acceptWords(c, "COLLATION", "FOR")) break;
+      return impliedCall(c, token, "pg_collation_for", c.bracketed(parseExpression));
   }
-  if (NILADIC.has(token.key)) {
+  if (atNiladic(c)) {
     c.advance();
     if (/TIME|SCHEMA/.test(token.key)) skipBracketed(c);
     return impliedCall(c, token, token.detail, []);
@@ -77,7 +87,6 @@ function parseBracketed(c: Cursor): Expression {
   }
   const items = c.list(parseExpression);
   c.close();
-  if (c.at(".")) notCovered(c, "fields of composite values");
   return items.length > 1
     ? { kind: "row", start, end: c.end, items }
     : { kind: "group", start, end: c.end, inner: items[0]! };
@@ -107,15 +116,19 @@ function atTypedString(c: Cursor): boolean {
   const next = c.peek();
   if (next.kind === "string") return true;
   // The quotes of a string with a hole in it have become parentheses.
-  if (c.at("INTERVAL"))
+  if (c.at("INTERVAL") && c.peek(2).kind !== "integer")
     return next.kind === "hole" || next.kind === "variable" || (next.key === "(" && c.peek(2).kind === "string");
-  const zoned = (next.key === "WITH" || next.key === "WITHOUT") && c.peek(2).key === "TIME";
-  return zoned || (c.token.detail === "double" && next.key === "PRECISION");
+  let at = next.key === "." ? 3 : 1;
+  if (atPhrase(c, "national") && c.peek(at).kind === "word") at++;
+  if (c.peek(at).key === "VARYING" || (c.peek(at).key === "PRECISION" && c.token.detail === "double")) at++;
+  if (c.peek(at).key === "(" && c.peek(at + 1).kind === "integer") at += c.peek(at + 2).key === "," ? 5 : 3;
+  if (/^WITH(OUT)?$/.test(c.peek(at).key) && c.peek(at + 1).key === "TIME") at += 3;
+  return c.peek(at).kind === "string" && (c.peek(at - 1).kind !== "symbol" || c.peek(at - 1).key === ")");
 }
 
 function parseTypedString(c: Cursor): Expression {
   const { start } = c;
-  if (c.at("INTERVAL") && c.peek().kind !== "string")
+  if (c.at("INTERVAL") && c.peek().kind !== "string" && c.peek(2).kind !== "integer")
     c.error(
       c.token,
       "PostgreSQL's INTERVAL takes only a literal. Write ${n} * INTERVAL '1 day', or ${text}::interval.",
@@ -130,18 +143,22 @@ function parseTypedString(c: Cursor): Expression {
 function parseNamed(c: Cursor): Expression {
   const names: Name[] = [c.name()];
   const { start } = names[0]!;
-  while (names.length < 3 && c.accept(".")) {
+  while (names.length < 4 && c.accept(".")) {
     // Inside an expression, `t.*` means what `t` does: the whole row.
     if (c.accept("*"))
-      return { kind: "column", start, end: c.end, schema: undefined, table: undefined, name: names.at(-1)! };
+      return {
+        kind: "column",
+        start,
+        end: c.end,
+        schema: undefined,
+        table: undefined,
+        name: names.at(-1)!,
+        star: true,
+      };
     // While "t." is being typed, the keyword of the next clause follows it after a space.
     names.push(c.start === c.end ? anyName(c, "a column name") : c.name("a column name"));
   }
   const [name, table, schema] = names.reverse() as [Name, Name?, Name?];
-  if (c.at("(")) {
-    if (table) checkSchema(c, table);
-    return { ...parseCall(c, name), start };
-  }
-  if (schema) checkSchema(c, schema);
-  return { kind: "column", start, end: c.end, schema: undefined, table, name };
+  if (c.at("(")) return parseCall(c, name, table && asNamespace(table));
+  return { kind: "column", start, end: c.end, schema: schema && asNamespace(schema), table, name };
 }

@@ -1,11 +1,16 @@
-import type { Expression } from "../../../syntax/ast-expression.js";
+import type { Expression, Name, QualifiedName } from "../../../syntax/ast-expression.js";
 import type * as ast from "../../../syntax/ast-statement.js";
 import type { Cursor } from "../../../syntax/cursor.js";
 import { parseExpression, parseOrderBy, parseWhere } from "../../../syntax/parse-expression.js";
 import * as shared from "../../../syntax/parse-select.js";
 import { parseNamedWindows } from "../../../syntax/parse-window.js";
-import { acceptWords, expectWords, notCovered, words } from "./keywords.js";
-import { parseFrom } from "./parse-from.js";
+import { acceptPhrase, acceptWords, expectWords, words } from "./keywords.js";
+import { asNamespace, impliedName, parseObjectName } from "./names.js";
+import { impliedCall } from "./parse-call.js";
+import { construct } from "./parse-constructs.js";
+import { parseAbove, UNARY } from "./parse-expression.js";
+import { parseFrom, parseRelation, tableItem } from "./parse-from.js";
+import { parseMerge } from "./parse-merge.js";
 import { parsePrimary } from "./parse-primary.js";
 import { atWrite, parseWrite } from "./parse-write.js";
 
@@ -17,7 +22,8 @@ export function atQuery(c: Cursor, distance = 0): boolean {
   let at = distance;
   while (c.peek(at).key === "(") at++;
   const { key } = c.peek(at);
-  if (key !== "SELECT" && key !== "WITH" && (key !== "VALUES" || c.peek(at + 1).key !== "(")) return false;
+  if (key !== "SELECT" && key !== "WITH" && key !== "TABLE" && (key !== "VALUES" || c.peek(at + 1).key !== "("))
+    return false;
   if (at === distance) return true;
   for (let open = at - distance; open > 0 && c.peek(at).kind !== "end"; at++) {
     if (c.peek(at).key === "(") open++;
@@ -32,10 +38,39 @@ export function parseWith(c: Cursor): ast.With | undefined {
   const sequential = !c.accept("RECURSIVE");
   const tables = c.list(() => {
     const table = shared.parseCommonTable(c, () => parseBody(c));
-    if (c.token.detail === "search" || c.token.detail === "cycle") notCovered(c, "SEARCH and CYCLE");
-    return table;
+    return { ...table, ...parseSearchAndCycle(c) };
   });
   return { start, end: c.end, tables, sequential };
+}
+
+function parseSearchAndCycle(c: Cursor): Pick<ast.CommonTable, "added" | "followed"> {
+  const followed: Name[] = [];
+  const added: { name: Name; value: Expression }[] = [];
+  const add = (type: string): number => {
+    const name = c.name("a column name");
+    return added.push({ name, value: construct(c, name, "", [], { type, nulls: "never" }) });
+  };
+  const parseFollowed = (): void => {
+    followed.push(...c.list(() => c.name("a column name")));
+    c.expect("SET");
+  };
+  const order = acceptPhrase(c, "search depth first by", "search breadth first by");
+  if (order) {
+    parseFollowed();
+    add(order.includes("depth") ? "record[]" : "record");
+  }
+  if (!acceptPhrase(c, "cycle")) return order ? { added, followed } : {};
+  parseFollowed();
+  if (c.peek().key === "TO") {
+    const name = c.name("a column name");
+    c.advance();
+    const value = parsePrimary(c);
+    c.expect("DEFAULT");
+    added.push({ name, value: impliedCall(c, name, "greatest", [value, parsePrimary(c)]) });
+  } else add("bool");
+  c.expect("USING");
+  add("record[]");
+  return { added, followed };
 }
 
 function parseBody(c: Cursor): Pick<ast.CommonTable, "select" | "write"> {
@@ -47,7 +82,7 @@ function parseBody(c: Cursor): Pick<ast.CommonTable, "select" | "write"> {
 export function parseQuery(c: Cursor): ast.Query {
   const { start } = c;
   const withClause = parseWith(c);
-  if (c.at("MERGE")) notCovered(c, "MERGE");
+  if (c.at("MERGE")) return parseMerge(c, start, withClause);
   return atWrite(c) ? parseWrite(c, start, withClause) : parseSelectAfter(c, start, withClause);
 }
 
@@ -93,7 +128,14 @@ function asArm(select: ast.Select): ast.Arm {
 
 function parseOperand(c: Cursor): ast.Select {
   const { start } = c;
-  if (c.at("TABLE")) notCovered(c, "TABLE as a query");
+  if (c.accept("TABLE")) {
+    const results = [{ kind: "star", start, end: c.end, table: undefined, isKeyword: true } as const];
+    const first = tableItem(c, parseRelation(c), {});
+    return shared.impliedSelect(
+      { start, end: c.end },
+      { results, from: { start: first.start, end: c.end, first, joins: [] } },
+    );
+  }
   if (c.accept("(")) {
     c.enter();
     const select = shared.parseSelect(c);
@@ -109,12 +151,13 @@ function parseOperand(c: Cursor): ast.Select {
 
 function parseCore(c: Cursor): ast.SelectCore {
   const { start } = c;
-  // Only where its rows are merely counted is a query without results of any use.
-  const bare = c.peek(1).key === "FROM" && c.follows("EXISTS", "(");
   c.expect("SELECT");
   const distinctOn = acceptWords(c, "DISTINCT", "ON") ? c.bracketed(parseExpression) : [];
   const distinct = distinctOn.length === 0 && c.acceptOne(["DISTINCT", "ALL"]) === "DISTINCT";
-  const results = bare ? [] : shared.parseResults(c);
+  const isBare =
+    !distinct && distinctOn.length === 0 && (c.done || (!c.at(",") && c.grammar.afterResult.has(c.token.key)));
+  const results = isBare ? [] : shared.parseResults(c);
+  const into = c.accept("INTO") ? parseInto(c) : undefined;
   const from = c.accept("FROM") ? parseFrom(c) : undefined;
   shared.skipToClause(c);
   const where = parseWhere(c);
@@ -122,6 +165,7 @@ function parseCore(c: Cursor): ast.SelectCore {
   const grouping = { groupBy: [], groupingSets: false };
   if (c.accept("GROUP")) {
     c.expect("BY");
+    c.acceptOne(["ALL", "DISTINCT"]);
     c.list(() => parseGrouping(c, grouping));
   }
   shared.skipToClause(c);
@@ -129,8 +173,19 @@ function parseCore(c: Cursor): ast.SelectCore {
   shared.skipToClause(c);
   const windows = parseNamedWindows(c);
   const grouped = !!having || grouping.groupingSets;
-  const clauses = { distinct, distinctOn, results, from, where, ...grouping, grouped, having, windows };
+  const clauses = { distinct, distinctOn, results, into, from, where, ...grouping, grouped, having, windows };
   return { kind: "core", start, end: c.endFrom(start), ...clauses };
+}
+
+function parseInto(c: Cursor): QualifiedName {
+  const { token } = c;
+  const isTemporary =
+    c.atName(c.peek()) || c.peek().key === "TABLE"
+      ? c.acceptOne(["TEMP", "TEMPORARY", "UNLOGGED"])?.startsWith("TEMP")
+      : false;
+  c.accept("TABLE");
+  const name = parseObjectName(c, "a table name");
+  return isTemporary ? { ...name, schema: asNamespace(impliedName(token, "pg_temp")) } : name;
 }
 
 /** Collects every term, whichever sets it is in. */
@@ -143,8 +198,10 @@ function parseGrouping(c: Cursor, into: { groupBy: Expression[]; groupingSets: b
     c.bracketed(() => parseGrouping(c, into));
     c.leave();
   } else {
+    const isEnclosed = c.at("(");
     const term = parseExpression(c);
-    into.groupBy.push(...(term.kind === "row" ? term.items : [term]));
+    const isList = term.kind === "row" && isEnclosed;
+    into.groupBy.push(...(isList ? term.items : [term]));
   }
 }
 
@@ -165,7 +222,7 @@ function parseLimit(c: Cursor): ast.Limit | undefined {
       count = c.accept("ALL") ? implied("null", "NULL") : parseExpression(c);
     } else if (!count && c.accept("FETCH")) {
       c.expectOne(["FIRST", "NEXT"]);
-      count = c.at("ROW") || c.at("ROWS") ? implied("integer", "1") : parsePrimary(c);
+      count = c.at("ROW") || c.at("ROWS") ? implied("integer", "1") : parseAbove(c, UNARY);
       c.expectOne(["ROWS", "ROW"]);
       ties = acceptWords(c, "WITH", "TIES");
       if (!ties) c.expect("ONLY");
@@ -180,7 +237,7 @@ function parseLimit(c: Cursor): ast.Limit | undefined {
 
 function parseLocks(c: Cursor): ast.Lock[] {
   const locks: ast.Lock[] = [];
-  while (c.at("FOR")) {
+  while (!acceptPhrase(c, "for read only") && c.at("FOR")) {
     const { start } = c.advance();
     if (c.accept("NO")) expectWords(c, "KEY", "UPDATE");
     else if (c.accept("KEY")) c.expect("SHARE");

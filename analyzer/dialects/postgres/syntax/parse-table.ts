@@ -1,15 +1,26 @@
-import type { ColumnDefinition, Constraint, CreateTable, ForeignKeyAction } from "../../../syntax/ast-definition.js";
-import type { Name } from "../../../syntax/ast-expression.js";
+import type {
+  ColumnDefinition,
+  Constraint,
+  CreateTable,
+  ForeignKeyAction,
+  TableModel,
+} from "../../../syntax/ast-definition.js";
+import type { Name, Ordering } from "../../../syntax/ast-expression.js";
 import { columnNames, type Cursor } from "../../../syntax/cursor.js";
 import { parseExpression, parseOrdering, parseWhere } from "../../../syntax/parse-expression.js";
 import { parseSelect } from "../../../syntax/parse-select.js";
 import { parseAction, parseEnclosed } from "../../../syntax/parse-table.js";
-import { acceptWords, expectWords, notCovered, words } from "./keywords.js";
-import { parseObjectName, parseType, skipBracketed } from "./parse-type.js";
+import { acceptPhrase, acceptWords, anyName, expectWords, words } from "./keywords.js";
+import { parseObjectName } from "./names.js";
+import { construct } from "./parse-constructs.js";
+import { parseType, skipBracketed } from "./parse-type.js";
 
-type TableBody = Pick<CreateTable, "columns" | "constraints" | "select" | "strict" | "withoutRowid">;
+type TableBody = Pick<
+  CreateTable,
+  "columns" | "constraints" | "select" | "strict" | "withoutRowid" | "partitioned" | "models" | "names"
+>;
 
-const TABLE_CONSTRAINTS = words("CONSTRAINT PRIMARY UNIQUE CHECK FOREIGN");
+const TABLE_CONSTRAINTS = words("CONSTRAINT PRIMARY UNIQUE CHECK FOREIGN NOT");
 const SERIALS = new Map(
   Object.entries({
     smallserial: "int2",
@@ -21,98 +32,175 @@ const SERIALS = new Map(
   }),
 );
 
+const INCLUDABLE = ["defaults", "identity", "generated", "indexes"];
+
 /** What follows the name in CREATE TABLE. */
-export function parseTableBody(c: Cursor, table: Name): TableBody {
+export function parseTableBody(c: Cursor): TableBody {
   const columns: ColumnDefinition[] = [];
   const constraints: Constraint[] = [];
-  const body = { columns, constraints, select: undefined, strict: false, withoutRowid: false };
-  if (c.accept("AS")) return { ...body, select: parseSelect(c) };
-  if (c.at("PARTITION")) notCovered(c, "PARTITION OF");
-  c.bracketed(() => {
-    const excludes = c.at("EXCLUDE") && /^(USING|\()$/.test(c.peek().key);
-    if (c.at("LIKE")) notCovered(c, "LIKE in a table");
-    if (excludes || TABLE_CONSTRAINTS.has(c.token.key)) constraints.push(...parseConstraint(c, table, undefined));
-    else columns.push(parseColumn(c, table));
-    if (c.at(",") || c.at(")")) return;
-    c.unexpected('a constraint, "," or ")"');
-    c.skip();
-  });
-  if (c.token.detail === "inherits") notCovered(c, "INHERITS");
-  if (acceptWords(c, "PARTITION", "BY")) c.name("RANGE, LIST or HASH");
+  const models: TableModel[] = [];
+  const body = { columns, constraints, models, select: undefined, strict: false, withoutRowid: false };
+  const from = acceptPhrase(c, "partition of", "of");
+  if (from) models.push({ how: from === "of" ? "type" : "partition", name: parseObjectName(c, "a name") });
+  const isNames = !from && c.at("(") && c.atName(c.peek()) && /^[,)]$/.test(c.peek(2).key);
+  const names = isNames ? columnNames(c) : undefined;
+  const hasList = !names && c.at("(");
+  if (hasList && !acceptWords(c, "(", ")"))
+    c.bracketed(() => {
+      if (c.accept("LIKE")) models.push(parseLike(c, columns.length));
+      else if (atTableConstraint(c)) constraints.push(...parseConstraint(c, undefined));
+      else columns.push(parseColumn(c, !from));
+      if (c.at(",") || c.at(")")) return;
+      c.unexpected('a constraint, "," or ")"');
+      c.skip();
+    });
+  if (acceptPhrase(c, "inherits"))
+    models.push(...c.bracketed((): TableModel => ({ how: "inherits", name: parseObjectName(c, "a table name") })));
+  if (from === "partition of" && !c.accept("DEFAULT")) {
+    expectWords(c, "FOR", "VALUES");
+    while (c.acceptOne(["IN", "FROM", "TO", "WITH"])) skipBracketed(c);
+  }
+  const partitioned = acceptWords(c, "PARTITION", "BY");
+  if (partitioned) c.name("RANGE, LIST or HASH");
   skipBracketed(c);
-  if (c.accept("WITH")) skipBracketed(c);
-  return body;
+  skipStorage(c);
+  if (hasList || from) return { ...body, partitioned };
+  c.expect("AS");
+  const select = parseSelect(c);
+  acceptPhrase(c, "with data", "with no data");
+  return { ...body, names, select };
 }
 
-function parseColumn(c: Cursor, table: Name): ColumnDefinition {
+/** Where and how rows are kept, which no query can tell. */
+export function skipStorage(c: Cursor): void {
+  for (;;) {
+    if (acceptPhrase(c, "using index tablespace", "using", "tablespace", "server")) c.name();
+    else if (c.peek().key === "(" && acceptPhrase(c, "with", "options")) skipBracketed(c);
+    else if (!acceptPhrase(c, "without oids", "on commit preserve rows", "on commit delete rows", "on commit drop"))
+      return;
+  }
+}
+
+function parseLike(c: Cursor, place: number): TableModel {
+  const name = parseObjectName(c, "a table name");
+  const including = new Set<string>();
+  for (let how; (how = acceptPhrase(c, "including", "excluding"));) {
+    const what = anyName(c, "ALL, or what to copy").text;
+    for (const own of what === "all" ? INCLUDABLE : [what]) including[how === "including" ? "add" : "delete"](own);
+  }
+  return { how: "like", name, place, including };
+}
+
+export const atTableConstraint = (c: Cursor): boolean =>
+  TABLE_CONSTRAINTS.has(c.token.key) || (c.at("EXCLUDE") && /^(USING|\()$/.test(c.peek().key));
+
+/** One that a table has from its parent or its type is written without a type. */
+export function parseColumn(c: Cursor, isTyped = true): ColumnDefinition {
   const name = c.name("a column name");
   const { start } = c;
-  const type = parseType(c);
+  if (!isTyped) acceptPhrase(c, "with options");
+  const type = isTyped ? parseType(c) : "";
   const serial = SERIALS.get(type);
-  const constraints: Constraint[] = serial ? [{ kind: "identity", start, end: c.end, always: false }] : [];
+  const constraints: Constraint[] = [];
+  if (serial) {
+    const expression = construct(c, { start }, "", [], { type: serial, nulls: "never" });
+    constraints.push(
+      { kind: "not-null", start, end: c.end, onConflict: undefined },
+      { kind: "default", start, end: c.end, expression },
+    );
+  }
   for (let before; before !== c.token;) {
     before = c.token;
-    constraints.push(...parseConstraint(c, table, name));
+    if (acceptPhrase(c, "storage", "compression")) anyName(c, "a method");
+    else if (acceptPhrase(c, "options")) skipBracketed(c);
+    else constraints.push(...parseConstraint(c, name));
   }
   return { start: name.start, end: c.end, name, type: serial ?? type, constraints };
 }
 
-/** Consumes one constraint of a column, or of the table if there is no `owner`. One that means nothing here gives no node. */
-function parseConstraint(c: Cursor, table: Name, owner: Name | undefined): Constraint[] {
-  const first = c.start;
-  const given = c.accept("CONSTRAINT") ? c.name("a constraint name").text : undefined;
+/** Consumes one constraint of a column, or of the table if there is no `owner`. One that promises nothing gives no node. */
+export function parseConstraint(c: Cursor, owner: Name | undefined): Constraint[] {
+  const { start } = c;
+  const name = c.accept("CONSTRAINT") ? c.name("a constraint name").text : undefined;
+  const constraint = parseConstraintBody(c, owner);
+  const isValid = parseAttributes(c);
+  // The rows that were there before have not been checked.
+  if (!constraint || (!isValid && constraint.kind === "not-null")) return [];
+  const whole = constraint.kind === "foreign-key" && { end: c.end, whole: { start, end: c.end } };
+  return [{ ...constraint, ...whole, name }];
+}
+
+function parseConstraintBody(c: Cursor, owner: Name | undefined): Constraint | undefined {
   const { start } = c;
   const key = owner
     ? c.acceptOne(["PRIMARY", "UNIQUE", "CHECK", "REFERENCES", "NOT", "NULL", "DEFAULT", "COLLATE", "GENERATED"])
-    : c.expectOne(["PRIMARY", "UNIQUE", "CHECK", "FOREIGN", "EXCLUDE"]);
+    : c.expectOne(["PRIMARY", "UNIQUE", "CHECK", "FOREIGN", "EXCLUDE", "NOT"]);
   switch (key) {
     case "PRIMARY":
     case "UNIQUE": {
       if (key === "PRIMARY") c.expect("KEY");
       else skipNullsDistinct(c);
-      const terms = owner ? [] : c.bracketed(parseOrdering);
+      const index = !owner && acceptWords(c, "USING", "INDEX") ? c.name("an index") : undefined;
+      const terms = owner || index ? [] : c.bracketed(parseKeyTerm);
       if (c.accept("INCLUDE")) columnNames(c);
-      skipDeferrable(c);
-      const names = owner ? [owner.text] : terms.map(({ expression: e }) => (e.kind === "column" ? e.name.text : ""));
-      const name = given ?? [table.text, ...(key === "PRIMARY" ? ["pkey"] : [...names, "key"])].join("_");
+      skipStorage(c);
       const kind = key === "PRIMARY" ? "primary-key" : "unique";
-      return [{ kind, start, end: c.end, name, terms, descending: false, autoIncrement: false, onConflict: undefined }];
+      return { kind, start, end: c.end, terms, index, descending: false, autoIncrement: false, onConflict: undefined };
     }
     case "CHECK":
-      return [{ kind: "check", start, expression: parseEnclosed(c), end: c.end }];
+      return { kind: "check", start, expression: parseEnclosed(c), end: c.end };
     case "FOREIGN":
     case "REFERENCES": {
       if (!owner) c.expect("KEY");
-      const columns = owner ? [] : columnNames(c);
+      const columns = owner ? [] : c.bracketed(parseKeyColumn);
       if (!owner) c.expect("REFERENCES");
-      const reference = parseReference(c);
-      return [{ kind: "foreign-key", start, end: c.end, columns, ...reference, whole: { start: first, end: c.end } }];
+      return { kind: "foreign-key", start, columns, ...parseReference(c), end: c.end };
     }
-    case "NOT":
+    case "NOT": {
       c.expect("NULL");
-      return [{ kind: "not-null", start, end: c.end, onConflict: undefined }];
+      if (!owner) c.needs("NOT NULL as a table's constraint", "18");
+      const column = owner ? undefined : c.name("a column name");
+      return { kind: "not-null", start, end: c.end, onConflict: undefined, column };
+    }
     case "DEFAULT":
-      return [{ kind: "default", start, expression: parseExpression(c), end: c.end }];
+      return { kind: "default", start, expression: parseExpression(c), end: c.end };
     case "COLLATE":
-      return [{ kind: "collate", start, collation: parseObjectName(c, "a collation").name, end: c.end }];
+      return { kind: "collate", start, collation: parseObjectName(c, "a collation").name, end: c.end };
     case "GENERATED":
-      return [parseGenerated(c, start)];
+      return parseGenerated(c, start);
     case "EXCLUDE":
       if (c.accept("USING")) c.name("an index method");
       skipBracketed(c);
+      if (c.accept("INCLUDE")) columnNames(c);
+      skipStorage(c);
       parseWhere(c);
-      skipDeferrable(c);
+      return { kind: "exclusion", start, end: c.end };
+    default:
+      return undefined;
   }
-  return [];
 }
 
-function parseGenerated(c: Cursor, start: number): Constraint {
+function parseKeyColumn(c: Cursor): Name {
+  if (c.atName(c.peek())) acceptPhrase(c, "period");
+  return c.name("a column name");
+}
+
+function parseKeyTerm(c: Cursor): Ordering {
+  const term = parseOrdering(c);
+  if (acceptWords(c, "WITHOUT", "OVERLAPS")) c.needs("WITHOUT OVERLAPS", "18", term);
+  return term;
+}
+
+export function parseGenerated(c: Cursor, start: number): Constraint {
   const always = c.accept("ALWAYS");
   if (!always) expectWords(c, "BY", "DEFAULT");
   c.expect("AS");
   if (always && c.at("(")) {
     const expression = parseEnclosed(c);
-    c.expect("STORED");
+    if (!c.accept("STORED")) {
+      c.needs("A generated column that is not STORED", "18", { start, end: c.end });
+      c.accept("VIRTUAL");
+    }
     return { kind: "generated", start, end: c.end, expression };
   }
   c.expect("IDENTITY");
@@ -122,17 +210,16 @@ function parseGenerated(c: Cursor, start: number): Constraint {
 
 function parseReference(
   c: Cursor,
-): { table: Name; targets: Name[] } & Record<"onDelete" | "onUpdate", ForeignKeyAction> {
-  const table = parseObjectName(c, "a table name").name;
-  const targets = c.at("(") ? columnNames(c) : [];
+): { table: Name; schema: Name | undefined; targets: Name[] } & Record<"onDelete" | "onUpdate", ForeignKeyAction> {
+  const { schema, name: table } = parseObjectName(c, "a table name");
+  const targets = c.at("(") ? c.bracketed(parseKeyColumn) : [];
   if (c.accept("MATCH") && !c.accept("FULL")) c.name("FULL or SIMPLE");
   const actions: Record<string, ForeignKeyAction> = {};
   while (c.accept("ON")) {
     actions[c.expectOne(["DELETE", "UPDATE"])] = parseAction(c);
     skipBracketed(c);
   }
-  skipDeferrable(c);
-  return { table, targets, onDelete: actions.DELETE ?? "NO ACTION", onUpdate: actions.UPDATE ?? "NO ACTION" };
+  return { table, schema, targets, onDelete: actions.DELETE ?? "NO ACTION", onUpdate: actions.UPDATE ?? "NO ACTION" };
 }
 
 export function skipNullsDistinct(c: Cursor): void {
@@ -141,7 +228,18 @@ export function skipNullsDistinct(c: Cursor): void {
   c.expect("DISTINCT");
 }
 
-function skipDeferrable(c: Cursor): void {
-  if (!acceptWords(c, "NOT", "DEFERRABLE")) c.accept("DEFERRABLE");
-  if (c.accept("INITIALLY")) c.expectOne(["DEFERRED", "IMMEDIATE"]);
+/** Says whether the constraint holds for every row. */
+function parseAttributes(c: Cursor): boolean {
+  const phrases = [
+    "deferrable",
+    "not deferrable",
+    "initially deferred",
+    "initially immediate",
+    "no inherit",
+    "enforced",
+  ] as const;
+  let isValid = true;
+  for (let phrase; (phrase = acceptPhrase(c, ...phrases, "not valid", "not enforced"));)
+    isValid &&= phrase !== "not valid";
+  return isValid;
 }

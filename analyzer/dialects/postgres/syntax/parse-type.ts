@@ -1,6 +1,6 @@
-import type { Name, QualifiedName } from "../../../syntax/ast-expression.js";
 import type { Cursor } from "../../../syntax/cursor.js";
-import { acceptWords, anyName, expectWords, quoteName } from "./keywords.js";
+import { acceptPhrase, acceptWords, expectWords, quoteName } from "./keywords.js";
+import { parseObjectName } from "./names.js";
 
 const ALIASES = new Map(
   Object.entries({
@@ -15,8 +15,12 @@ const ALIASES = new Map(
     boolean: "bool",
     char: "bpchar",
     character: "bpchar",
+    nchar: "bpchar",
   }),
 );
+
+/** Some types are keywords, which need no quotes as types. */
+const quoteType = (name: string): string => (/^(time|interval|any)$/.test(name) ? name : quoteName(name));
 
 const FIELDS = ["YEAR", "MONTH", "DAY", "HOUR", "MINUTE", "SECOND"] as const;
 
@@ -34,8 +38,12 @@ export function parseType(c: Cursor): string {
 }
 
 export function parseBaseType(c: Cursor): string {
-  const name = parseObjectName(c, "a type").name;
-  let type = name.quote || !name.text ? quoteName(name.text) : (ALIASES.get(name.text) ?? name.text);
+  if (c.peek().kind === "word") acceptPhrase(c, "national");
+  const { schema, name } = parseObjectName(c, "a type");
+  const isPlain = !name.quote && !schema;
+  const own = name.text === "char" && !isPlain ? '"char"' : quoteType(name.text);
+  let type = (isPlain && ALIASES.get(name.text)) || own;
+  if (schema && schema.text !== "pg_catalog") type = `${quoteName(schema.text)}.${type}`;
   if (type === "double" && c.accept("PRECISION")) type = "float8";
   if ((type === "bpchar" || type === "bit") && c.accept("VARYING")) type = type === "bit" ? "varbit" : "varchar";
   if (name.text === "float" && c.at("(") && Number(c.peek().text) <= 24) type = "float4";
@@ -48,6 +56,7 @@ export function parseBaseType(c: Cursor): string {
 
 export function skipIntervalFields(c: Cursor): void {
   if (c.acceptOne(FIELDS) && c.accept("TO")) c.expectOne(FIELDS);
+  if (c.follows("SECOND")) skipBracketed(c);
 }
 
 /** Skips parentheses and all that is between them, if they come next. */
@@ -64,22 +73,4 @@ export function skipBracketed(c: Cursor): void {
 export function skipToken(c: Cursor): void {
   if (c.token.kind === "hole" || c.token.kind === "illegal") c.unexpected("plain SQL");
   c.advance();
-}
-
-/** A name that may have the default schema before it, which then means nothing. */
-export function parseObjectName(c: Cursor, what: string): QualifiedName {
-  const first = c.name(what);
-  if (!c.accept(".")) return { start: first.start, end: first.end, schema: undefined, name: first };
-  checkSchema(c, first);
-  const name = anyName(c, what);
-  return { start: first.start, end: name.end, schema: undefined, name };
-}
-
-export function checkSchema(c: Cursor, schema: Name): void {
-  if (schema.text === "public" || schema.text === "pg_catalog") return;
-  c.error(
-    schema,
-    `On PostgreSQL, Keelson knows only the objects of one schema, and not "${schema.text}".`,
-    "unavailable",
-  );
 }

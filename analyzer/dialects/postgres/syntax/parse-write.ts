@@ -1,15 +1,18 @@
-import type { Ordering } from "../../../syntax/ast-expression.js";
+import type { Expression, Name, Ordering } from "../../../syntax/ast-expression.js";
 import type * as ast from "../../../syntax/ast-statement.js";
-import { columnNames, type Cursor } from "../../../syntax/cursor.js";
+import { type Cursor, MAX_DEPTH, TooDeep } from "../../../syntax/cursor.js";
 import { parseWhere } from "../../../syntax/parse-expression.js";
 import { parseHole } from "../../../syntax/parse-primary.js";
-import { parseSelect } from "../../../syntax/parse-select.js";
-import { parseAssignments, parseChanges, parseReturning } from "../../../syntax/parse-write.js";
-import { acceptWords, tableAlias } from "./keywords.js";
-import { parseFrom, tableItem } from "./parse-from.js";
+import { parseResults, parseSelect } from "../../../syntax/parse-select.js";
+import { parseAssignments, parseChanges } from "../../../syntax/parse-write.js";
+import { acceptPhrase, acceptWords, nameOf, tableAlias } from "./keywords.js";
+import { parseObjectName } from "./names.js";
+import { construct } from "./parse-constructs.js";
+import { parseIndirection } from "./parse-expression.js";
+import { parseFrom, parseRelation, tableItem } from "./parse-from.js";
 import { parsePrimary } from "./parse-primary.js";
 import { atQuery } from "./parse-select.js";
-import { parseObjectName, skipBracketed } from "./parse-type.js";
+import { skipBracketed } from "./parse-type.js";
 
 export function atWrite(c: Cursor): boolean {
   return c.at("INSERT") || c.at("UPDATE") || c.at("DELETE");
@@ -19,29 +22,80 @@ export function parseWrite(c: Cursor, start: number, withClause: ast.With | unde
   const verb = c.advance().key;
   if (c.at("OR")) c.error(c.token, `PostgreSQL has no ${verb} OR. For a conflict, write INSERT … ON CONFLICT.`);
   if (verb !== "UPDATE") c.expect(verb === "INSERT" ? "INTO" : "FROM");
-  if (verb !== "INSERT") c.accept("ONLY");
-  const table = parseObjectName(c, "a table name");
+  const table = verb === "INSERT" ? parseObjectName(c, "a table name") : parseRelation(c);
   const aliased = c.at("AS") || (verb !== "INSERT" && !c.at("SET"));
   const target = tableItem(c, table, { alias: aliased ? tableAlias(c) : undefined });
   const base = { start, with: withClause, target, onConflict: undefined };
-  if (verb === "INSERT")
-    return { kind: "insert", ...base, ...parseInserted(c), returning: parseReturning(c), end: c.end };
+  if (verb === "INSERT") return { kind: "insert", ...base, ...parseInserted(c), ...parseReturning(c), end: c.end };
   const changes = verb === "UPDATE" ? parseChanges(c) : undefined;
   const from = c.accept(changes ? "FROM" : "USING") ? parseFrom(c) : undefined;
-  const tail = { from, where: parseWhere(c), returning: parseReturning(c), orderBy: [], limit: undefined, end: c.end };
+  const tail = {
+    from,
+    where: parseCursorTest(c) ?? parseWhere(c),
+    ...parseReturning(c),
+    orderBy: [],
+    limit: undefined,
+    end: c.end,
+  };
   return changes ? { kind: "update", ...base, ...changes, ...tail } : { kind: "delete", ...base, ...tail };
 }
 
-function parseInserted(c: Cursor): Pick<ast.Insert, "columns" | "overriding" | "source" | "given" | "upserts"> {
-  const columns = c.at("(") && !atQuery(c, 1) ? columnNames(c) : undefined;
+/** WHERE CURRENT OF, which is true of one row. */
+function parseCursorTest(c: Cursor): Expression | undefined {
+  if (!acceptWords(c, "WHERE", "CURRENT", "OF")) return undefined;
+  return construct(c, c.name("a cursor"), "", [], { type: "bool", nulls: "never" });
+}
+
+export function parseReturning(c: Cursor): Pick<ast.Write, "returning" | "rowNames"> {
+  if (!c.accept("RETURNING")) return { returning: [] };
+  if (!c.at("WITH")) return { returning: parseResults(c) };
+  c.needs("RETURNING WITH", "18", c.advance());
+  const names = c.bracketed(() => {
+    const row = acceptPhrase(c, "old as", "new as");
+    if (!row) c.unexpected("OLD AS or NEW AS");
+    return [row === "old as" ? "old" : "new", c.name("an alias")] as const;
+  });
+  return { rowNames: Object.fromEntries(names), returning: parseResults(c) };
+}
+
+/** A column with subscripts or fields that is written to, if one comes next. */
+export function parseElement(c: Cursor): Expression | undefined {
+  if (!c.atName() || (c.peek().key !== "[" && c.peek().key !== ".")) return undefined;
+  const name = c.name();
+  let element: Expression = {
+    kind: "column",
+    start: name.start,
+    end: name.end,
+    schema: undefined,
+    table: undefined,
+    name,
+  };
+  for (let depth = 0; c.acceptOne(["[", "."]); element = parseIndirection(c, element))
+    if (++depth > MAX_DEPTH) throw new TooDeep(c.token);
+  return element;
+}
+
+export function parseInsertedColumns(c: Cursor): Pick<ast.Insert, "columns" | "elements" | "overriding"> {
+  const parseTarget = (): readonly [Name, Expression | undefined] => {
+    const { token } = c;
+    const element = parseElement(c);
+    return [element ? nameOf(token) : c.name("a column name"), element];
+  };
+  const targets = c.at("(") && !atQuery(c, 1) ? c.bracketed(parseTarget) : undefined;
   const overriding = c.accept("OVERRIDING");
   if (overriding) {
     c.expectOne(["SYSTEM", "USER"]);
     c.expect("VALUE");
   }
+  return { columns: targets?.map(([name]) => name), elements: targets?.map(([, element]) => element), overriding };
+}
+
+function parseInserted(c: Cursor): Pick<ast.Insert, "columns" | "source" | "given" | "upserts"> {
+  const head = parseInsertedColumns(c);
+  const { columns } = head;
   const given = !columns && c.token.kind === "hole" ? parseHole(c) : undefined;
   const source = given || (!columns && acceptWords(c, "DEFAULT", "VALUES")) ? undefined : parseSelect(c);
-  return { columns, overriding, source, given, upserts: c.at("ON") ? [parseUpsert(c)] : [] };
+  return { ...head, source, given, upserts: c.at("ON") ? [parseUpsert(c)] : [] };
 }
 
 function parseUpsert(c: Cursor): ast.Upsert {

@@ -1,14 +1,17 @@
 import { fold } from "../../../syntax/keywords.js";
 import { isDigit, isSpace, startsWord, Tokenizer, unquote } from "../../../syntax/tokenizer.js";
-import { KEYWORDS, words } from "./keywords.js";
-
-/** The operators of the server and of its common extensions. */
-const OPERATORS = words(`
-  + - * / % ^ = <> != < <= > >= => || & | # ~ << >> <<= >>= ~* !~ !~* ~~ ~~* !~~ !~~* ^@ @ |/ ||/ -> ->> #> #>> #- @> <@
-  ? ?| ?& @? @@ && !! -|- &< &> <-> <=> <#> <% %>`);
+import { KEYWORDS, unicodeValue } from "./keywords.js";
 
 const OPERATOR_CHARACTERS = "+-*/<>=~!@#%^&|?";
-const NUMBER = /(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:[eE][+-]?\d+)?/y;
+const NUMBER = new RegExp(
+  String.raw`0[xX](?:_?[\da-fA-F])+|0[oO](?:_?[0-7])+|0[bB](?:_?[01])+|(?:#(?:\.(?!\.)(?:#)?)?|\.#)(?:[eE][+-]?#)?`.replaceAll(
+    "#",
+    "\\d+(?:_\\d+)*",
+  ),
+  "y",
+);
+/** A string goes on in the next line's, if nothing but space stands between them. */
+const CONTINUATION = /[ \t]*(?:--.*)?[\r\n](?:\s|--.*[\r\n])*'/y;
 const DOLLAR_QUOTE = /\$(?:[A-Za-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/y;
 const PUNCTUATION = /::|:=|[(),;.:[\]]/y;
 
@@ -19,10 +22,13 @@ export class PostgresTokenizer extends Tokenizer {
     const [first, second] = [sql[at]!, sql[at + 1]];
     if (isSpace(code) || code === 0xfeff) this.at++;
     else if (this.holes[this.nextHole] === at) this.variable();
-    else if (second === "'" && "eE".includes(first)) this.escapedString();
+    else if (second === "'" && "eE".includes(first)) this.closedBy("'", this.endOfString(at + 2, true), "string");
     else if (second === "'" && "bBxX".includes(first)) this.closedBy("'", at + 2, "blob");
+    else if (second === "'" && "nN".includes(first)) this.closedBy("'", this.endOfString(at + 2, false), "string");
+    else if (second === "&" && "uU".includes(first) && /['"]/.test(sql[at + 2] ?? "")) this.unicode();
     else if (startsWord(code)) this.word();
     else if (isDigit(code) || (first === "." && isDigit(sql.charCodeAt(at + 1)))) this.number();
+    else if (first === "'" && this.isContinued()) this.closedBy("'", this.endOfString(at + 1, false), "string");
     else if (first === "'" || first === '"') this.quoted();
     else if (first === "-" && second === "-") this.comment("\n", 0);
     else if (first === "/" && second === "*") this.blockComment();
@@ -41,7 +47,7 @@ export class PostgresTokenizer extends Tokenizer {
     const text = this.match(NUMBER)!;
     const end = this.endOfWord(this.at + text.length);
     if (end > this.at + text.length) this.add("illegal", end, "", "This is neither a number nor a name.");
-    else this.add(/^\d+$/.test(text) ? "integer" : "float", end);
+    else this.add(/^([\d_]+|0[xob].*)$/i.test(text) ? "integer" : "float", end);
   }
 
   protected override symbol(): void {
@@ -50,20 +56,36 @@ export class PostgresTokenizer extends Tokenizer {
     else this.add("illegal", this.at + 1, "", `Unexpected ${JSON.stringify(this.sql[this.at])}.`);
   }
 
-  private match(pattern: RegExp): string | undefined {
-    pattern.lastIndex = this.at;
+  protected match(pattern: RegExp, at = this.at): string | undefined {
+    pattern.lastIndex = at;
     return pattern.exec(this.sql)?.[0];
   }
 
-  private escapedString(): void {
+  /** Where the closing quote of a string is, or the end of the text. */
+  private endOfString(from: number, hasEscapes: boolean, continues = true): number {
     const { sql } = this;
-    let at = this.at + 2;
-    while (at < sql.length && (sql[at] !== "'" || sql[at + 1] === "'"))
-      at += sql[at] === "\\" || sql[at] === "'" ? 2 : 1;
-    this.closedBy("'", at, "string");
+    for (let at = from; at < sql.length; at++) {
+      if ((hasEscapes && sql[at] === "\\") || (sql[at] === "'" && sql[at + 1] === "'")) at++;
+      else if (sql[at] === "'") {
+        const gap = continues && this.match(CONTINUATION, at + 1);
+        if (!gap) return at;
+        at += gap.length;
+      }
+    }
+    return sql.length;
   }
 
-  private closedBy(closer: string, from: number, kind: "string" | "blob"): void {
+  private isContinued(): boolean {
+    return !!this.match(CONTINUATION, this.endOfString(this.at + 1, false, false) + 1);
+  }
+
+  private unicode(): void {
+    const { sql, at } = this;
+    if (sql[at + 2] === "'") return this.closedBy("'", this.endOfString(at + 3, false), "string");
+    this.closedBy('"', at + 3, "quoted");
+  }
+
+  private closedBy(closer: string, from: number, kind: "string" | "blob" | "quoted"): void {
     const close = this.sql.indexOf(closer, from);
     const end = close < 0 ? this.sql.length : close + closer.length;
     const holes = this.claimHoles(end);
@@ -105,16 +127,24 @@ export class PostgresTokenizer extends Tokenizer {
     let text = sql.slice(at, end);
     // This is how the server reads "a=-1".
     if (!/[~!@#%^&|?]/.test(text)) text = text.replace(/(?<=.)[+-]+$/, "");
-    if (OPERATORS.has(text)) this.add("symbol", at + text.length, text);
+    // A schema may define any other.
+    if (text !== "==") this.add("symbol", at + text.length, text);
     else this.add("illegal", at + text.length, "", `PostgreSQL has no operator ${text}.`);
   }
 }
 
 const ESCAPES: Record<string, string> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
-/** The content of a string in any of its three forms. */
-export function stringValue(text: string): string {
-  if (text[0] === "'") return unquote(text);
+/** The content of a string in any of its forms. */
+export function stringValue(written: string): string {
+  const joined = (part: string): string => (part[0] === "'" && part.length > 2 ? "" : part);
+  const opening = written.indexOf("'") + 1;
+  const text =
+    written[0] === "$"
+      ? written
+      : written.slice(0, opening) + written.slice(opening).replace(/''|'\s(?:\s|--.*)*'/g, joined);
+  if (/^n?'/i.test(text)) return unquote(text.replace(/^n/i, ""));
+  if (/^u/i.test(text)) return unicodeValue(text);
   const width = text.indexOf("$", 1) + 1;
   if (text[0] === "$") return text.slice(width, -width);
   return text.slice(2, -1).replace(/''|\\(x[\da-fA-F]{1,2}|u[\da-fA-F]{4}|[0-7]{1,3}|.)/gs, (_, escape?: string) => {

@@ -1,4 +1,5 @@
 import type { Span } from "../../../diagnostics.js";
+import type { ColumnValue } from "../../../resolve/index.js";
 import * as ast from "../../../syntax/index.js";
 import type { Facts } from "../../../types/facts.js";
 import { infer, type Typing } from "../../../types/index.js";
@@ -72,4 +73,18 @@ export function inferValues(
     for (const { value } of branches) infer(t, value, facts, hints?.[index]);
     return UNKNOWN;
   });
+}
+
+/** The type of a column that is named without its table. One that USING pairs up has the type that holds both sides. */
+export function asJoined(t: Typing, column: ColumnValue, own: ValueType): ValueType {
+  let type = own;
+  for (let node = column.kind === "column" ? column.source.parent : column.join.parent; node; node = node.parent) {
+    const pair = node.kind === "join" ? node.using.get(column.folded) : undefined;
+    for (const side of pair ? [pair.left, pair.right] : []) {
+      const other = t.column(side, t.nothing);
+      if (other.sqlType && type.sqlType && commonType([type.sqlType, other.sqlType]) !== type.sqlType)
+        type = withNull(union(type, other), own.nullable);
+    }
+  }
+  return type;
 }

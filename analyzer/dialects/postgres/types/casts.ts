@@ -1,75 +1,45 @@
 import type { Catalog } from "../../../catalog/index.js";
-import { categoryOf, elementOf, isArray, isOpaque, isPreferred, UNTYPED } from "./sql-types.js";
+import { CASTS } from "../builtins/read.js";
+import { objectsOf } from "../objects.js";
+import { derivesFrom, isComposite, isOpaque } from "./named-types.js";
+import { builtinType, categoryOf, elementOf, isArray, isBuiltin, isPreferred, UNTYPED } from "./sql-types.js";
 
 /** Where a conversion happens: by itself, on the way into a column, or only when it is asked for. */
 export type Context = "implicit" | "assignment" | "explicit";
 
-const NUMBERS = "int2 int4 int8 numeric float4 float8";
+const STRENGTH: Readonly<Record<string, number>> = { i: 0, a: 1, e: 2 };
+const allows = (context: Context, needed: string | undefined): boolean =>
+  needed !== undefined && STRENGTH[needed[0]!]! <= STRENGTH[context[0]!]!;
 
-function pairs(rules: Record<string, string>): ReadonlySet<string> {
-  return new Set(
-    Object.entries(rules).flatMap(([sources, targets]) =>
-      sources.split(" ").flatMap((from) => targets.split(" ").map((to) => `${from} ${to}`)),
-    ),
-  );
-}
+const builtinCast = (from: string, to: string): string | undefined =>
+  CASTS.get(from).find(({ fields }) => fields[0] === to)?.fields[1];
 
-const IMPLICIT = pairs({
-  int2: "int4 int8 numeric float4 float8 oid",
-  int4: "int8 numeric float4 float8 oid",
-  int8: "numeric float4 float8 oid",
-  numeric: "float4 float8",
-  float4: "float8",
-  "text varchar bpchar": "text varchar bpchar name",
-  "text varchar": "regclass",
-  "name citext": "text",
-  citext: "varchar",
-  date: "timestamp timestamptz",
-  timestamp: "timestamptz",
-  time: "timetz interval",
-  cidr: "inet",
-  "bit varbit": "bit varbit",
-});
-
-const ASSIGNMENT = pairs({
-  [NUMBERS]: NUMBERS,
-  "int4 int8 numeric": "money",
-  money: "numeric",
-  "oid regclass": "int4 int8 oid",
-  timestamptz: "date time timetz timestamp",
-  timestamp: "date time",
-  "timetz interval": "time",
-  "json jsonb": "json jsonb",
-  inet: "cidr",
-});
-
-// Those between integers and bytea came with PostgreSQL 18.
-const EXPLICIT = pairs({
-  int2: "bytea",
-  int4: "bool bit bytea",
-  int8: "bit bytea",
-  bytea: "int2 int4 int8",
-  bool: "int4",
-  bit: "int4 int8",
-  jsonb: `bool ${NUMBERS}`,
-});
+/** The element of an array, or of one of the two types that the catalogs have in place of arrays. */
+export const itemOf = (type: string): string | undefined =>
+  isArray(type) ? elementOf(type) : type === "anyarray" ? "anyelement" : /^(int2|oid)vector$/.exec(type)?.[1];
 
 export function converts(catalog: Catalog, from: string, to: string, context: Context): boolean {
-  const pair = `${from} ${to}`;
-  if (from === to || from === UNTYPED || IMPLICIT.has(pair)) return true;
-  if (isArray(from) && isArray(to)) return converts(catalog, elementOf(from), elementOf(to), context);
+  if (from === to || from === UNTYPED) return true;
+  const { casts } = objectsOf(catalog);
+  const listed = (casts.size > 0 ? casts.get(`${from} ${to}`) : undefined) ?? builtinCast(from, to);
+  if (listed) return allows(context, listed);
+  const item = itemOf(from);
+  if (item && isArray(to)) return converts(catalog, item, elementOf(to), context);
+  if ((from === "record" && isComposite(catalog, to)) || (to === "record" && isComposite(catalog, from))) return true;
+  if (!isBuiltin(from) && derivesFrom(catalog, from, to)) return true;
   if (context === "implicit") return false;
-  if (ASSIGNMENT.has(pair) || categoryOf(to) === "string" || isOpaque(catalog, from) || isOpaque(catalog, to))
-    return true;
-  return context === "explicit" && (EXPLICIT.has(pair) || categoryOf(from) === "string");
+  if (categoryOf(to) === "string" || isOpaque(catalog, from) || isOpaque(catalog, to)) return true;
+  return context === "explicit" && categoryOf(from) === "string";
 }
 
 export const convertsBuiltin = (from: string, to: string): boolean =>
-  from === to || (IMPLICIT.has(`${elementOf(from)} ${elementOf(to)}`) && isArray(from) === isArray(to));
+  from === to || (isArray(from) === isArray(to) && builtinCast(elementOf(from), elementOf(to)) === "i");
 
 /** The one type that the branches of a CASE or UNION become. Nothing if there is none, and untyped if all are. */
 export function commonType(types: readonly string[]): string | undefined {
-  const known = types.filter((type) => type !== UNTYPED);
+  const typed = types.filter((type) => type !== UNTYPED);
+  // A row that is written out takes the composite type of its neighbours.
+  const known = typed.some((type) => !isBuiltin(type)) ? typed.filter((type) => type !== "record") : typed;
   let [chosen = UNTYPED] = known;
   for (const type of known) {
     if (categoryOf(type) !== categoryOf(chosen)) return undefined;
@@ -78,15 +48,8 @@ export function commonType(types: readonly string[]): string | undefined {
   return known.every((type) => convertsBuiltin(type, chosen)) ? chosen : undefined;
 }
 
-/** Whether values of a type can be told equal, as sorting, grouping and DISTINCT need. */
-export function hasEquality(type: string): boolean {
-  return !/^(json|jsonpath|xml|point|void)$/.test(elementOf(type));
-}
-
-/** Whether `=` and its kin take these two. */
-export function areComparable(a: string, b: string): boolean {
-  if (!hasEquality(a) || !hasEquality(b)) return false;
-  if (isArray(a) || isArray(b)) return a === b;
-  const shared = ["text", "interval"].some((type) => convertsBuiltin(a, type) && convertsBuiltin(b, type));
-  return shared || convertsBuiltin(a, b) || convertsBuiltin(b, a) || (a === "xid" && b === "int4");
+/** Whether values of a type can be told equal, as grouping and DISTINCT need, or also be sorted. */
+export function hasEquality(type: string, ordered = false): boolean {
+  const own = builtinType(elementOf(type));
+  return !own || own.compares === "order" || (own.compares === "equality" && !ordered);
 }

@@ -5,12 +5,13 @@ import type { Facts } from "../../../types/facts.js";
 import { infer, type Typing } from "../../../types/index.js";
 import type { ValueType } from "../../../value-type.js";
 import { converts } from "./casts.js";
-import { isArray, labelsOf, sqlTypeOf, UNTYPED, valueOf } from "./sql-types.js";
+import { labelsOf } from "./named-types.js";
+import { isArray, sqlTypeOf, UNTYPED, valueOf } from "./sql-types.js";
 
-const INTEGER = /^[+-]?\d+$/;
-const NUMBER = /^([+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?|inf(inity)?)|nan)$/i;
+const INTEGER = /^[+-]?(\d+(_\d+)*|0[xob](_?[\da-f])+)$/i;
+const NUMBER = /^([+-]?((\d[\d_]*\.?[\d_]*|\.[\d_]+)(e[+-]?[\d_]+)?|0[xob][\da-f_]+|inf(inity)?)|nan)$/i;
 /** The server reads dates in many forms, so only text that is none of them is refused. */
-const TIME = /\d|^(now|today|tomorrow|yesterday|epoch|allballs|[+-]?infinity)$/i;
+const TIME = /\d|^(now|today|tomorrow|yesterday|epoch|allballs|[+-]?infinity)\b/i;
 
 const FORMS = new Map(
   Object.entries({
@@ -45,7 +46,8 @@ function isJson(text: string): boolean {
 
 /** For text that has the form of its type. */
 function isInRange(text: string, type: string): boolean {
-  if (/^int\d$/.test(type)) return BigInt.asIntN(8 * Number(type[3]), BigInt(text)) === BigInt(text);
+  if (/^int\d$/.test(type))
+    return !/^[+-]?\d+$/.test(text) || BigInt.asIntN(8 * Number(type[3]), BigInt(text)) === BigInt(text);
   const [, year, month, day] = (/^(date|timestamp)/.test(type) && /^([1-9]\d{3})-(\d\d)-(\d\d)/.exec(text)) || [];
   return !day || new Date(Date.UTC(Number(year), Number(month) - 1, Number(day))).getUTCMonth() === Number(month) - 1;
 }

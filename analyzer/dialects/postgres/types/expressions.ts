@@ -8,10 +8,12 @@ import type { Hint } from "../../../types/hints.js";
 import { infer, inferSelect, type Typing } from "../../../types/index.js";
 import { UNKNOWN, type ValueType, withNull } from "../../../value-type.js";
 import { identityOfTerm, SYSTEM_COLUMNS } from "../resolve/names.js";
-import { type Branch, inferBranches } from "./branches.js";
+import { asJoined, type Branch, inferBranches } from "./branches.js";
 import { inferCall } from "./calls.js";
 import { converts } from "./casts.js";
 import { checkLiteral, inferAs, mismatch, operandOf, place } from "./coerce.js";
+import { inferField, inferRow, inferSubscript } from "./composites.js";
+import { baseType, isComposite, isOpaque, rowTypeOf, typeExists } from "./named-types.js";
 import { apply, elementType, inferIn, inferQuantified, operandsIn, test } from "./operators.js";
 import * as sql from "./sql-types.js";
 
@@ -46,17 +48,27 @@ function computeForm(t: Typing, e: ast.Expression, facts: Facts, hint: Hint): Va
     case "column": {
       const binding = t.r.bindings.get(e);
       if (binding?.kind === "alias") return t.expressions.get(binding.result.expression) ?? UNKNOWN;
-      if (binding && binding.kind !== "truth") return t.column(binding, facts);
+      if (binding && binding.kind !== "truth")
+        return e.table && binding.kind === "column" && binding.source.label === e.table.text
+          ? t.column(binding, facts)
+          : asJoined(t, binding, t.column(binding, facts));
       const source = t.r.rowReferences.get(e);
       // The whole row of a function that gives single values is that value.
-      if (source?.origin.kind === "function" && source.shape.length === 1) return t.column(columnAt(source, 0), facts);
-      return source ? valueOf(SYSTEM_COLUMNS.get(e.name.text) ?? "record", !facts.has(source)) : UNKNOWN;
+      if (source?.origin.kind === "function" && !isComposite(t.r.catalog, source.origin.rowType))
+        return t.column(columnAt(source, 0), facts);
+      if (!source) return UNKNOWN;
+      const { origin } = source;
+      const relation = origin.kind === "table" ? origin.table : origin.kind === "view" ? origin.view : undefined;
+      const isAbsent = !!source.optional || (source.parent !== undefined && !facts.has(source));
+      if (origin.kind === "function") return valueOf(origin.rowType, true);
+      return valueOf(SYSTEM_COLUMNS.get(e.name.text) ?? (relation ? rowTypeOf(relation) : "record"), isAbsent);
     }
     case "group":
       return infer(t, e.inner, facts, hint);
     case "collate": {
       const type = infer(t, e.operand, facts, hint);
-      if (!/^(unknown|text|varchar|bpchar|name|citext)(\[\])?$/.test(type.sqlType ?? UNTYPED))
+      const element = sql.elementOf(type.sqlType ?? UNTYPED);
+      if (element !== UNTYPED && sql.categoryOf(element) !== "string" && !isOpaque(t.r.catalog, element))
         mismatch(t, e, `On PostgreSQL only text has a collation, and this is ${type.sqlType}.`);
       return type;
     }
@@ -96,8 +108,7 @@ function computeForm(t: Typing, e: ast.Expression, facts: Facts, hint: Hint): Va
       if (e.query.kind === "select") inferSelect(t, e.query, facts);
       return truth(false);
     case "row":
-      for (const item of e.items) infer(t, item, facts);
-      return valueOf("record");
+      return inferRow(t, e, facts, hint);
     case "special":
       return inferSpecial(t, e, facts, hint);
     case "raise":
@@ -126,7 +137,9 @@ function literalType({ type, value }: ast.Literal, negated: boolean): ValueType 
 function inferParameter(t: Typing, e: ast.Parameter, hint: Hint): ValueType {
   const placed = hint?.sqlType === UNTYPED ? undefined : sql.sqlTypeOf(hint);
   const own =
-    hint && placed && hint.kind !== "null" ? { ...hint, sqlType: placed } : valueOf(placed ?? "text", hint?.nullable);
+    hint && placed && hint.kind !== "null"
+      ? { ...hint, sqlType: placed, ...(hint.filled && { filled: undefined }) }
+      : valueOf(placed ?? "text", hint?.nullable);
   const earlier = t.numbered.get(e.text);
   if (!earlier && e.hole === undefined && hint?.kind === "presence")
     mismatch(t, e, "PostgreSQL cannot tell the type of this. Give it one with a cast, such as ::text.");
@@ -147,8 +160,10 @@ function inferBinary(t: Typing, e: ast.Binary, facts: Facts, hint: Hint): ValueT
     return truth([e.left, e.right].map((side) => inferAs(t, side, facts, "bool").nullable).includes(true));
   if (!isComparison(operator))
     return apply(t, e, operator, [operandOf(t, e.left, facts), operandOf(t, e.right, facts)], hint);
-  const left = operandsIn(t, e.left, facts);
-  return truth(test(t, e, operator, left, operandsIn(t, e.right, facts, left)) && !operator.startsWith("IS"));
+  // A row beside a value of a composite type is one value too.
+  const whole = [e.left, e.right].some((side) => !/^(row|subquery)$/.test(ast.withoutGroups(side).kind));
+  const left = operandsIn(t, e.left, facts, undefined, whole);
+  return truth(test(t, e, operator, left, operandsIn(t, e.right, facts, left, whole)) && !operator.startsWith("IS"));
 }
 
 function inferCase(t: Typing, e: ast.Case, facts: Facts, hint: Hint): ValueType {
@@ -169,7 +184,7 @@ function inferCase(t: Typing, e: ast.Case, facts: Facts, hint: Hint): ValueType 
 }
 
 export function checkTypeName(catalog: Catalog, reporter: Reporter, span: Span, type: string): boolean {
-  if (sql.typeExists(catalog, type)) return true;
+  if (typeExists(catalog, type)) return true;
   const guess = nearest(sql.elementOf(type), [...sql.builtinTypeNames(), "integer", "bigint", "boolean"]);
   reporter.report("unknown-type", span, `PostgreSQL has no type "${sql.elementOf(type)}".${didYouMean(guess)}`);
   return false;
@@ -177,12 +192,14 @@ export function checkTypeName(catalog: Catalog, reporter: Reporter, span: Span, 
 
 function inferCast(t: Typing, e: ast.Cast, facts: Facts): ValueType {
   const { catalog, reporter } = t.r;
-  const to = sql.baseType(catalog, e.type);
+  const to = baseType(catalog, e.type);
   const inner = ast.withoutGroups(e.operand);
   const operand =
     inner.kind === "special" && inner.form === "array" && sql.isArray(to)
       ? inferCastArray(t, inner, facts, to)
       : infer(t, e.operand, facts, valueOf(to));
+  const { since } = sql.builtinType(sql.elementOf(to)) ?? {};
+  catalog.target.requireVersion(reporter, e, `The type ${to}`, since);
   if (!checkTypeName(catalog, reporter, e, e.type)) return UNKNOWN;
   const from = operand.sqlType;
   if (from === UNTYPED) checkLiteral(t, e.operand, to);
@@ -196,7 +213,11 @@ function inferCast(t: Typing, e: ast.Cast, facts: Facts): ValueType {
 
 /** A cast of ARRAY[…] is one of each element, so they need not agree and there need be none. */
 function inferCastArray(t: Typing, e: ast.Special, facts: Facts, to: string): ValueType {
-  const types = e.operands.map((item) => infer(t, item, facts, valueOf(sql.elementOf(to), true)));
+  const types = e.operands.map((item) => {
+    const inner = ast.withoutGroups(item);
+    if (inner.kind === "special" && inner.form === "array") return inferCastArray(t, inner, facts, to);
+    return infer(t, item, facts, valueOf(sql.elementOf(to), true));
+  });
   for (const item of e.operands) checkLiteral(t, item, sql.elementOf(to));
   return valueOf(to, false, types.some(({ array }) => array) ? "unknown" : undefined);
 }
@@ -205,11 +226,12 @@ function inferCastArray(t: Typing, e: ast.Special, facts: Facts, to: string): Va
 function arrayFrom(element: ValueType | undefined): ValueType {
   if (!element?.sqlType) return UNKNOWN;
   const type = sql.arrayOf(element.sqlType);
-  return element.array ? valueOf(type, false, "unknown") : sql.computedFrom(type, false, [element]);
+  if (element.array) return valueOf(type, false, "unknown");
+  return { ...sql.computedFrom(type, false, [element]), ...(!element.nullable && { filled: true }) };
 }
 
 function inferSpecial(t: Typing, e: ast.Special, facts: Facts, hint: Hint): ValueType {
-  const [first, ...others] = e.operands;
+  const [first] = e.operands;
   switch (e.form) {
     case "default":
       return UNKNOWN;
@@ -225,7 +247,8 @@ function inferSpecial(t: Typing, e: ast.Special, facts: Facts, hint: Hint): Valu
     case "all":
       return inferQuantified(t, e, facts);
     case "array query":
-      return arrayFrom(infer(t, first!, facts));
+      infer(t, first!, facts);
+      return arrayFrom(first?.kind === "subquery" ? t.selects.get(first.select)?.columns[0] : undefined);
     case "array": {
       if (first)
         return arrayFrom(
@@ -240,23 +263,17 @@ function inferSpecial(t: Typing, e: ast.Special, facts: Facts, hint: Hint): Valu
       return UNKNOWN;
     }
     case "subscript":
-    case "slice": {
-      const base = infer(t, first!, facts);
-      const isJson = base.sqlType === "jsonb" && e.form === "subscript";
-      const indexes = others.map((index) => (isJson ? infer(t, index, facts) : inferAs(t, index, facts, "int4")));
-      if (isJson) return valueOf("jsonb", true);
-      // Further subscripts reach into the same array.
-      if (first!.kind === "special" || !base.sqlType || (sql.isOpaque(t.r.catalog, base.sqlType) && !base.array))
-        return withNull(base, true);
-      if (base.array)
-        return e.form === "slice"
-          ? withNull(
-              base,
-              [base, ...indexes].some(({ nullable }) => nullable),
-            )
-          : elementType(base);
-      mismatch(t, e, `PostgreSQL takes a subscript after an array or jsonb, and this is ${base.sqlType}.`);
-      return UNKNOWN;
+    case "slice":
+      return inferSubscript(t, e, facts);
+    case "field":
+      return inferField(t, e, facts);
+    case "construct": {
+      const { takes = [], type = "text", nulls } = e;
+      const types = e.operands.map((operand, at) => infer(t, operand, facts, valueOf(takes[at] ?? "text", true)));
+      if (!checkTypeName(t.r.catalog, t.r.reporter, e, type)) return UNKNOWN;
+      const isJsonb = e.followsJsonb && types.some(({ sqlType }) => sqlType === "jsonb");
+      const nullable = nulls === "strict" ? types.some((own) => own.nullable) : nulls !== "never";
+      return valueOf(isJsonb ? "jsonb" : baseType(t.r.catalog, type), nullable);
     }
   }
 }

@@ -1,10 +1,10 @@
-import { commonType, convertsBuiltin } from "./casts.js";
-import { arrayOf, categoryOf, elementOf, isArray, isPreferred, RANGE_ELEMENTS, UNTYPED } from "./sql-types.js";
+import type { Catalog } from "../../../catalog/index.js";
+import { objectsOf } from "../objects.js";
+import { commonType, converts, itemOf } from "./casts.js";
+import { innerType, labelsOf } from "./named-types.js";
+import { arrayOf, categoryOf, isArray, isPreferred, UNTYPED } from "./sql-types.js";
 
-/**
- * A function or operator, with a parameter for each argument of one call. Beside the server's types there are T, any
- * one type; C, the common type of its arguments; R, a range of T; S, anything but an array; and `any`.
- */
+/** A function or operator, with a parameter for each argument of one call. */
 export interface Candidate {
   readonly parameters: readonly string[];
 }
@@ -15,74 +15,116 @@ export interface Match<C> {
   readonly bound: (type: string) => string;
 }
 
-const isVariable = (type: string): boolean => /^([TCRS](\[\])?|any)$/.test(type);
+/** The polymorphic types. Those of one family share an element type: exactly, or after conversion if they are "compatible". */
+const POLYMORPHIC = /^any(compatible)?(element|array|nonarray|enum|range|multirange|)$/;
 
-function bind<C extends Candidate>(candidate: C, args: readonly string[]): Match<C> | undefined {
-  const same = new Set<string>();
-  const compatible: string[] = [];
-  let range = UNTYPED;
-  for (const [index, arg] of args.entries()) {
-    const parameter = candidate.parameters[index]!;
-    if (arg === UNTYPED || parameter === "any") continue;
-    if (!isVariable(parameter)) {
-      if (!convertsBuiltin(arg, parameter)) return undefined;
-    } else if (parameter === "R") {
-      if (!RANGE_ELEMENTS.has(arg)) return undefined;
-      same.add(RANGE_ELEMENTS.get((range = arg))!);
-    } else if (parameter === "S" || (isArray(parameter) && !isArray(arg))) {
-      if (isArray(arg) || isArray(parameter)) return undefined;
-    } else {
-      const element = isArray(parameter) ? elementOf(arg) : arg;
-      if (parameter[0] === "T") same.add(element);
-      else compatible.push(element);
+const formOf = (type: string): RegExpExecArray | null =>
+  type === "any" || !type.startsWith("any") ? null : POLYMORPHIC.exec(type);
+
+class Family {
+  readonly elements: string[] = [];
+  readonly forms = new Set<string>();
+  range: string | undefined;
+  multirange: string | undefined;
+
+  /** Says whether the argument has the form. */
+  take(catalog: Catalog, form: string, arg: string): boolean {
+    this.forms.add(form);
+    if (arg === UNTYPED) return true;
+    let element: string | undefined = form === "array" ? itemOf(arg) : arg;
+    if (form === "multirange") this.multirange = arg;
+    if (form.endsWith("range")) {
+      const range = form === "range" ? arg : innerType(catalog, arg, "multirange");
+      if (!range || (this.range ?? range) !== range) return false;
+      element = innerType(catalog, (this.range = range), "range");
     }
+    return element !== undefined && this.elements.push(element) > 0;
   }
-  const common = commonType(compatible);
-  const [one = UNTYPED, other] = same;
-  if (other || !common) return undefined;
-  const variables: Record<string, string> = { T: one, C: common === UNTYPED ? "text" : common, R: range };
-  // There is no array of arrays.
-  if (["T", "C"].some((name) => isArray(variables[name]!) && candidate.parameters.includes(`${name}[]`)))
-    return undefined;
+
+  /** Nothing if the arguments do not agree. */
+  element(catalog: Catalog, isCompatible: boolean): string | undefined {
+    const { elements, forms, range } = this;
+    const [first = UNTYPED] = elements;
+    const common = isCompatible ? commonType(elements) : elements.every((type) => type === first) && first;
+    if (!common || (range && innerType(catalog, range, "range") !== common)) return undefined;
+    // There is no array of arrays.
+    if (isArray(common) && (forms.has("nonarray") || forms.has("array"))) return undefined;
+    if (forms.has("enum") && !labelsOf(catalog, common)) return undefined;
+    return isCompatible && common === UNTYPED ? "text" : common;
+  }
+}
+
+function multirangeOf(catalog: Catalog, range: string): string {
+  const own = [...objectsOf(catalog).types].find(([, type]) => type.kind === "multirange" && type.of === range);
+  return own?.[0] ?? range.replace("range", "multirange");
+}
+
+function bind<C extends Candidate>(catalog: Catalog, candidate: C, args: readonly string[]): Match<C> | undefined {
+  let families: [Family, Family] | undefined;
+  for (const [index, parameter] of candidate.parameters.entries()) {
+    const [arg = UNTYPED, form] = [args[index], formOf(parameter)];
+    if (form) families ??= [new Family(), new Family()];
+    const fits = form
+      ? families?.[form[1] ? 1 : 0].take(catalog, form[2] ?? "", arg)
+      : parameter === "any" || converts(catalog, arg, parameter, "implicit");
+    if (!fits) return undefined;
+  }
+  const elements = families?.map((family, at) => family.element(catalog, at === 1));
+  if (elements?.includes(undefined)) return undefined;
   const bound = (type: string): string => {
-    const value = isVariable(type) ? variables[elementOf(type)] : undefined;
-    return value === undefined ? type : isArray(type) && value !== UNTYPED ? arrayOf(value) : value;
+    const [, compatible, form] = formOf(type) ?? [];
+    if (form === undefined) return type;
+    const { range, multirange } = families?.[compatible ? 1 : 0] ?? {};
+    const element = elements?.[compatible ? 1 : 0] ?? UNTYPED;
+    if (form === "range") return range ?? UNTYPED;
+    if (form === "multirange") return multirange ?? (range ? multirangeOf(catalog, range) : UNTYPED);
+    return form === "array" && element !== UNTYPED ? arrayOf(element) : element;
   };
   return { candidate, bound };
 }
 
 /** Picks an overload by the steps of the chapter "Type Conversion" in PostgreSQL's manual. */
 export function choose<C extends Candidate>(
+  catalog: Catalog,
   candidates: readonly C[],
   args: readonly string[],
   isOperator: boolean,
 ): Match<C> | "none" | "ambiguous" {
-  const known = args.filter((arg) => arg !== UNTYPED);
-  const assumed = args.map((arg) => (arg === UNTYPED && new Set(known).size === 1 ? known[0]! : arg));
+  const [first, ...known] = args.filter((arg) => arg !== UNTYPED);
+  const assumed = first && known.every((arg) => arg === first) ? args.map(() => first) : args;
   const wanted = isOperator ? assumed : args;
   const exact = candidates.find(({ parameters }) => parameters.every((type, index) => type === wanted[index]));
-  if (exact) return bind(exact, args)!;
+  if (exact) return bind(catalog, exact, args) ?? "none";
 
-  let matches = candidates.flatMap((candidate) => bind(candidate, args) ?? []);
-  const keepBest = (suits: (parameter: string, arg: string, index: number) => boolean): void => {
+  let matches = candidates.flatMap((candidate) => bind(catalog, candidate, args) ?? []);
+  const keepBest = (suits: (parameter: string, arg: string) => boolean): void => {
     const scores = matches.map(
-      ({ candidate }) => args.filter((arg, at) => suits(candidate.parameters[at]!, arg, at)).length,
+      ({ candidate }) => candidate.parameters.filter((type, at) => suits(type, args[at] ?? "")).length,
     );
-    matches = matches.filter((_, index) => scores[index] === Math.max(...scores));
+    const best = Math.max(...scores);
+    matches = matches.filter((_, index) => scores[index] === best);
   };
   keepBest((parameter, arg) => parameter === arg);
   keepBest(
     (parameter, arg) => parameter === arg || (isPreferred(parameter) && categoryOf(parameter) === categoryOf(arg)),
   );
-  const categories = args.map((arg, index) => {
-    const found = new Set(matches.map(({ candidate }) => categoryOf(candidate.parameters[index]!)));
-    return arg !== UNTYPED ? "" : found.has("string") ? "string" : found.size === 1 ? [...found][0] : undefined;
-  });
-  if (!categories.includes(undefined)) {
-    keepBest((parameter, _, index) => categoryOf(parameter) === categories[index]);
-    keepBest((parameter, arg) => arg === UNTYPED && isPreferred(parameter));
-  }
+  const slots = args.flatMap((arg, at) => (arg === UNTYPED ? [slotAt(matches, at)] : []));
+  const suited = matches.filter(({ candidate }) => slots.every((suits) => suits?.(candidate)));
+  if (suited.length > 0) matches = suited;
   if (matches.length <= 1) return matches[0] ?? "none";
-  const last = assumed.includes(UNTYPED) ? [] : matches.filter(({ candidate }) => bind(candidate, assumed));
-  return last.length === 1 ? last[0]! : "ambiguous";
+  const [last, rival] = assumed.includes(UNTYPED)
+    ? []
+    : matches.filter(({ candidate }) => bind(catalog, candidate, assumed));
+  return last && !rival ? last : "ambiguous";
+}
+
+/** An untyped argument is text if any candidate takes that, or else of the one category that they all take. */
+function slotAt(matches: readonly Match<Candidate>[], at: number): ((candidate: Candidate) => boolean) | undefined {
+  const typeOf = ({ parameters }: Candidate): string => parameters[at] ?? "";
+  const types = matches.map(({ candidate }) => typeOf(candidate));
+  const categories = new Set(types.map(categoryOf));
+  const [category] = categories.has("string") ? ["string"] : categories.size === 1 ? categories : [];
+  const hasPreferred = types.some((type) => categoryOf(type) === category && isPreferred(type));
+  if (category === undefined) return undefined;
+  return (candidate) => categoryOf(typeOf(candidate)) === category && (!hasPreferred || isPreferred(typeOf(candidate)));
 }

@@ -1,39 +1,48 @@
-import type { Catalog } from "../../../catalog/index.js";
 import { typeOf, union, UNKNOWN, type ValueKind, type ValueType, withNull } from "../../../value-type.js";
-import { quoteName } from "../syntax/index.js";
+import { type Availability, TYPES } from "../builtins/read.js";
 
 /** The type of a string literal or NULL, until its place gives it one. */
 export const UNTYPED = "unknown";
 
-/** The server's categories. A star marks the type that it prefers in each. */
-const CATEGORIES = {
-  number: "int2 int4 int8 numeric float4 float8* money oid* regclass regconfig",
-  string: "text* varchar bpchar name citext",
-  boolean: "bool*",
-  time: "date time timetz timestamp timestamptz*",
-  span: "interval*",
-  address: "inet* cidr",
-  range: "int4range int8range numrange daterange tsrange tstzrange",
-  bits: "bit varbit*",
-  other: "bytea json jsonb jsonpath uuid xml tsvector tsquery macaddr tid xid record void",
+const CATEGORIES: Readonly<Record<string, string>> = {
+  ...{ N: "number", S: "string", B: "boolean", D: "time", T: "span", I: "address", R: "range", V: "bits", A: "array" },
+  ...{ G: "shape", P: "pseudo" },
 };
 
-const BUILTIN = new Map(
-  Object.entries(CATEGORIES).flatMap(([category, names]) =>
-    names.split(" ").map((name) => [name.replace("*", ""), { category, preferred: name.endsWith("*") }] as const),
-  ),
-);
+export interface BuiltinType extends Availability {
+  readonly category: string;
+  readonly preferred: boolean;
+  /** A vector is what takes a subscript without being an array, such as a point. */
+  readonly kind: "domain" | "range" | "multirange" | "vector" | "plain";
+  readonly of: string;
+  readonly compares: "order" | "equality" | undefined;
+}
 
-export const RANGE_ELEMENTS = new Map(
-  Object.entries({
-    int4range: "int4",
-    int8range: "int8",
-    numrange: "numeric",
-    daterange: "date",
-    tsrange: "timestamp",
-    tstzrange: "timestamptz",
-  }),
-);
+let builtins: ReadonlyMap<string, BuiltinType> | undefined;
+
+function builtinTypes(): ReadonlyMap<string, BuiltinType> {
+  return (builtins ??= new Map(
+    [...TYPES.names()].flatMap((name) => {
+      const lines = TYPES.get(name);
+      const { fields: [letters = "", parts, mark] = [], extension, since } = lines.at(-1) ?? {};
+      const [kind = "plain", of = ""] = parts ? parts.split(" ") : [];
+      const type: BuiltinType = {
+        ...{ category: CATEGORIES[letters[0] ?? ""] ?? "other", preferred: letters.endsWith("*"), extension },
+        ...{ kind: kind as BuiltinType["kind"], of, since: lines.length > 1 ? undefined : since },
+        compares: mark === "<" ? "order" : mark ? "equality" : undefined,
+      };
+      return name === UNTYPED ? [] : [[name, type] as const];
+    }),
+  ));
+}
+
+export const builtinType = (type: string): BuiltinType | undefined => builtinTypes().get(type);
+
+/** A built-in type, with a domain replaced by what it is over. */
+export function builtinBase(type: string): string {
+  const own = builtinType(elementOf(type));
+  return own?.kind === "domain" ? own.of + (isArray(type) ? "[]" : "") : type;
+}
 
 const KINDS = new Map<string, ValueKind>(
   Object.entries({
@@ -69,10 +78,11 @@ const TYPES_OF_KINDS: Partial<Record<ValueKind, string>> = {
 export const isArray = (type: string): boolean => type.endsWith("[]");
 export const elementOf = (type: string): string => (isArray(type) ? type.slice(0, -2) : type);
 export const arrayOf = (type: string): string => (isArray(type) ? type : `${type}[]`);
-export const isBuiltin = (type: string): boolean => BUILTIN.has(elementOf(type));
-export const isPreferred = (type: string): boolean => BUILTIN.get(type)?.preferred ?? false;
-export const categoryOf = (type: string): string => (isArray(type) ? "array" : (BUILTIN.get(type)?.category ?? type));
-export const builtinTypeNames = (): string[] => [...BUILTIN.keys()];
+export const isBuiltin = (type: string): boolean => builtinTypes().has(elementOf(type));
+export const isPseudo = (type: string): boolean => builtinType(elementOf(type))?.category === "pseudo";
+export const isPreferred = (type: string): boolean => builtinType(type)?.preferred ?? false;
+export const categoryOf = (type: string): string => (isArray(type) ? "array" : (builtinType(type)?.category ?? type));
+export const builtinTypeNames = (): string[] => [...builtinTypes().keys()].filter((name) => !isPseudo(name));
 
 /** The server's type for a value. Nothing if an error has hidden it. */
 export function sqlTypeOf(type: ValueType | undefined): string | undefined {
@@ -110,49 +120,4 @@ export function settled(type: ValueType): ValueType {
 
 export function orUnknown(type: ValueType | undefined, nullable: boolean): ValueType {
   return type ? withNull(type, nullable) : UNKNOWN;
-}
-
-function declarationOf(catalog: Catalog, type: string): Catalog["others"][number] | undefined {
-  return catalog.others.find(
-    ({ object, name }) => /^(enum|domain|type)$/.test(object) && quoteName(name.name.text) === type,
-  );
-}
-
-export function labelsOf(catalog: Catalog, type: string): readonly string[] | undefined {
-  const declared = declarationOf(catalog, type);
-  return declared?.object === "enum" ? declared.labels : undefined;
-}
-
-/** A type with any domain replaced by what it is over, which is also what the server says of its values. */
-export function baseType(catalog: Catalog, type: string, depth = 0): string {
-  const declared = declarationOf(catalog, elementOf(type));
-  if (declared?.object !== "domain" || depth > 20) return type;
-  const base = baseType(catalog, declared.type, depth + 1);
-  return isArray(type) ? arrayOf(base) : base;
-}
-
-/** Whether nothing is known of what a type can do, as for one from an extension. Anything is then accepted. */
-export function isOpaque(catalog: Catalog, type: string): boolean {
-  return type !== UNTYPED && !isBuiltin(type) && !labelsOf(catalog, elementOf(type));
-}
-
-/** Types of the server's own that are taken as opaque. */
-const UNMODELLED = /^(point|line|lseg|box|path|polygon|circle|macaddr8|pg_lsn|xid8|reg\w+|\w+multirange)$/;
-
-/** Whether the server has a type: its own, the schema's, or one that a declared column or an extension may bring. */
-export function typeExists(catalog: Catalog, name: string): boolean {
-  const type = elementOf(name);
-  if ((isBuiltin(type) && type !== "citext") || UNMODELLED.test(type) || declarationOf(catalog, type)) return true;
-  if (/^(int64|datetime|blob|tinyint|double|string)$/.test(type)) return false;
-  return (
-    catalog.others.some(({ object }) => object === "extension") ||
-    catalog
-      .relations()
-      .some(
-        (relation) =>
-          quoteName(relation.name) === type ||
-          (relation.kind === "table" &&
-            relation.columns.some((column) => column.declared && elementOf(column.type.sqlType ?? "") === type)),
-      )
-  );
 }

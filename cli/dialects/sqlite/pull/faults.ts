@@ -29,7 +29,7 @@ export function faultsOf(all: readonly SqlObject[], sqlite: SqliteTarget | undef
     const kept = all.filter((object) => !objects.has(object) || object.type === "table");
     const { catalog } = buildSchema({
       sources: kept.map((object) => ({ sql: texts.get(object)! })),
-      sqlite,
+      target: sqlite,
       functions: [...functions].map(([name, arity]) => {
         const parameters = Array.from({ length: arity }, () => ANYTHING);
         return { name, parameters, result: ANYTHING, deterministic: true };
