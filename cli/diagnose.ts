@@ -30,7 +30,7 @@ export function diagnose(project: LiveProject): ts.Diagnostic[] {
 
 /** Only those that have a module: a project may hold SQL that is meant for something else. */
 function checkSqlFiles(project: LiveProject): ts.Diagnostic[] {
-  const { diagnostics, files } = changesOf(new SqlProject(project, (path) => existsSync(outputOf(path))));
+  const { diagnostics, files } = changesOf(new SqlProject(project, (path) => existsSync(outputOf(path))), true);
   const stale = files.map(([path, text]) => {
     const message = `${shown(path)} ${text === undefined ? "has lost its .sql file" : "is out of date"}. Run "keelson generate".`;
     return toDiagnostic(project.ts, { code: "stale-output", severity: "error", message });

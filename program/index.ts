@@ -34,3 +34,5 @@ export { camelCase, capitalized, claim, isIdentifier, reservedNames } from "./na
 export { type Shape, ShapeMaker } from "./type-shapes.js";
 export { membersOf, propertyName, type Spelling, tokenOf, typeText } from "./type-text.js";
 export { type Entry, ENTRY, entryIn, KEYS, readSettings, settingsOf } from "./plugin-options.js";
+export { DIALECTS } from "../runtime/dialects/all.js";
+export type { Dialect } from "../runtime/dialects/all.js";

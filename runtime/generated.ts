@@ -9,10 +9,10 @@ import { type Converter, type TableColumn, type TableInfo, tableInfo } from "./t
 
 // What the modules that `keelson generate` writes call. Their files may import each other, so tables come in callbacks.
 
-const onlySqlite = ({ title }: Dialect): KeelsonError =>
+const unplanned = ({ title }: Dialect): KeelsonError =>
   new KeelsonError(
     "unsupported",
-    `A query from a .sql file runs on SQLite only. For ${title}, write it as a template.`,
+    `This query from a .sql file has no plan for ${title}. Name that database in the schema's dialects, run "keelson generate", and heed its warnings.`,
   );
 
 /** Makes the statements of a named query from its plan. It is for generated code. */
@@ -24,7 +24,7 @@ export function namedQuery<Row>(
   const template = new Planned(
     plan as Plan,
     (own, dialect) => new (printers().Linker)(declared(), dialect).link(own),
-    onlySqlite,
+    unplanned,
   );
   return (...values) => new BoundStatement(template, values) as unknown as Statement<Row>;
 }

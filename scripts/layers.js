@@ -20,8 +20,8 @@ const KNOWS_DIALECTS = [
   /^runtime\/drivers\//,
   // The reader of the formats that hold a table as SQLite's statement.
   /^runtime\/migrations\/stored-sql\.ts$/,
-  // These features are for one database only: .sql files for SQLite, `copy` into PostgreSQL.
-  /^(cli\/generate\/|sql-files\/syntax\/parse\.ts$|cli\/main\.ts$)/,
+  // A table of a .sql file is declared in SQLite's words, and `copy` goes into PostgreSQL.
+  /^(cli\/generate\/|cli\/main\.ts$)/,
 ];
 
 /** A contract and the layers that it serves name each other's types. Only types may come from these before their turn. */

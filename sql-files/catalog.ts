@@ -1,10 +1,14 @@
+import { Translator } from "./translate.js";
+import { type Dialect, DIALECTS } from "../program/index.js";
+import { type DialectName } from "../analyzer/index.js";
+import { DEFAULT_DIALECT } from "../analyzer/dialect-names.js";
 import { declaredType } from "../analyzer/catalog/index.js";
 import { buildSchema, type DateStorage, type DeclaredColumn } from "../analyzer/index.js";
 import { inspectDefinitions } from "../analyzer/inspect.js";
 import { isIdentifier, type SchemaContents, Stuck, visibleOrigins } from "../program/index.js";
 import * as tables from "../runtime/tables/index.js";
 import { isSqlObject, type ModuleObject, type Resolved, type SqlObject } from "./model.js";
-import type { Modules } from "./modules.js";
+import type { Modules, Options } from "./modules.js";
 import { keyOfResult, mappedResults } from "./results.js";
 import type { Report } from "./report.js";
 import type { CustomUse, Definition, Mapping, Reference } from "./syntax/model.js";
@@ -17,28 +21,28 @@ export interface Built {
   readonly mapped: ReadonlyMap<Definition, ReadonlyMap<number, Mapping>>;
 }
 
+const tableNames = (visible: readonly (SqlObject | ModuleObject)[]): Set<string> =>
+  new Set(visible.flatMap((own) => (isSqlObject(own) ? own.definition.node.name.name.text : (own.info?.name ?? []))));
+
 /** The catalog of what a file sees. A statement from a .sql file goes in as it is written, so errors are at its words. */
 export class CatalogBuilder {
   /** Columns with one converter name it after the first of them. */
   private readonly converters = new Map<unknown, string>();
-  private readonly describe = tables.columnDescriber(undefined, this.converters);
 
   constructor(
     private readonly modules: Modules,
-    private readonly options: ReturnType<Modules["optionsFor"]>,
+    private readonly options: Options,
     private readonly lookup: Lookup,
     /** Hears of one object only if it is the file's own. */
     private readonly reportOn: (object: SqlObject) => Report,
   ) {}
 
   build(visible: readonly (SqlObject | ModuleObject)[]): Built {
-    const { options } = this;
+    const history = visible.flatMap((object) => (isSqlObject(object) ? [] : this.modules.historyOf(object)));
+    const options = { ...this.options, history: this.options.dialects.includes(DEFAULT_DIALECT) ? history : [] };
     const infos = visible.flatMap((object) => (!isSqlObject(object) && object.info) || []);
     for (const info of infos) if (!info.settled) info.settle(options.casing ?? "snake_case", options.dateTime);
-    const names = new Set([
-      ...infos.map(({ name }) => name),
-      ...visible.filter(isSqlObject).map(({ definition }) => definition.node.name.name.text),
-    ]);
+    const names = tableNames(visible);
     const sources = visible.map((object) =>
       isSqlObject(object) ? this.ofFile(object, options.dateTime) : this.ofModule(object, names),
     );
@@ -72,8 +76,31 @@ export class CatalogBuilder {
     return { contents: { ...built, declaration: { ...options, sources }, origins }, mapped };
   }
 
-  private ofModule({ value, info }: ModuleObject, visible: ReadonlySet<string>): tables.DeclaredSource {
-    if (!info) return { sql: (value as tables.DdlText).text, subject: value, parts: [] };
+  /** The same objects on another database. */
+  buildIn(name: DialectName, visible: readonly (SqlObject | ModuleObject)[], usual: SchemaContents): SchemaContents {
+    const dialect = DIALECTS[name];
+    const [names, translator] = [tableNames(visible), new Translator(usual.catalog, dialect)];
+    const sources = visible.map((object, at) => {
+      if (!isSqlObject(object)) return this.ofModule(object, names, dialect);
+      const { definition } = object;
+      return definition.dialect === name
+        ? { sql: definition.text.sql, subject: object, parts: [] }
+        : translator.translate(object, usual.declaration.sources[at]!);
+    });
+    const history = visible.flatMap((object) => (isSqlObject(object) ? [] : this.modules.historyOf(object)));
+    const declaration = { ...this.options.in(dialect), sources, history };
+    return { ...buildSchema(declaration), declaration, origins: usual.origins };
+  }
+
+  private ofModule(
+    { value, info }: ModuleObject,
+    visible: ReadonlySet<string>,
+    dialect?: Dialect,
+  ): tables.DeclaredSource {
+    if (!info) {
+      const own = (value as tables.DdlText).in(dialect?.name ?? DEFAULT_DIALECT);
+      return { sql: own?.text ?? "", subject: own ?? value, parts: [] };
+    }
     const attempt = <T>(work: () => T, otherwise: T): T => {
       try {
         return work();
@@ -88,15 +115,23 @@ export class CatalogBuilder {
     );
     const empty = { sql: "", subject: value, parts: [] };
     return attempt<tables.DeclaredSource>(() => {
-      const { sql, parts } = tables.createTable(info, references);
-      return { sql, parts, subject: value, columns: info.columns.map(this.describe) };
+      const { sql, parts } = tables.createTable(info, references, {
+        dialect,
+        shared: this.options.dialects.length > 1,
+      });
+      return {
+        sql,
+        parts,
+        subject: value,
+        columns: info.columns.map(tables.columnDescriber(dialect, this.converters)),
+      };
     }, empty);
   }
 
   private ofFile(object: SqlObject, dates: DateStorage): tables.DeclaredSource {
     const { definition, form, keys } = object;
     const { node, text } = definition;
-    const source = { sql: text.sql, subject: object, parts: [] };
+    const source = { sql: definition.dialect === DEFAULT_DIALECT ? text.sql : "", subject: object, parts: [] };
     if (form !== "table" || node.kind !== "create-table") return source;
     const columns = node.columns.map(({ name, type }, at): DeclaredColumn => {
       const key = keys[at]!;

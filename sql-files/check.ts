@@ -1,19 +1,20 @@
+import { definitionsIn, Readings } from "./dialects.js";
+import { DEFAULT_DIALECT } from "../analyzer/dialect-names.js";
 import type { ProgramModel } from "../program/index.js";
 import { CatalogBuilder } from "./catalog.js";
 import { CustomTypes } from "./custom-types.js";
 import { isSqlFile, isSqlObject, type Resolved, type SqlFile, type SqlSource } from "./model.js";
-import { Modules } from "./modules.js";
+import { Modules, type Options } from "./modules.js";
 import { objectsOf } from "./objects.js";
-import { checkQuery } from "./queries.js";
-import { lineIn } from "./report.js";
+import { checkQuery, withVariants } from "./queries.js";
+import { Findings, lineIn } from "./report.js";
 import type { Reference } from "./syntax/model.js";
-import { reachOf, visibleFrom } from "./visible.js";
+import { type Reach, reachOf, visibleFrom } from "./visible.js";
 
 /** Checks .sql files against each other and against a program that has the modules which they import. */
 export function checkFiles(model: ProgramModel, sources: readonly SqlSource[]): SqlFile[] {
   const modules = new Modules(model);
-  const started = new CustomTypes(modules).apply(sources).map(({ source, findings }) => {
-    const reach = reachOf(source, modules);
+  const started = inOwnDialects(modules, sources).map(({ source, findings, reach, options }) => {
     for (const diagnostic of source.parsed.diagnostics) findings.add(diagnostic);
     for (const own of source.parsed.imports.filter((own) => !source.targets.has(own))) {
       const { text } = own.specifier;
@@ -24,7 +25,7 @@ export function checkFiles(model: ProgramModel, sources: readonly SqlSource[]): 
         `There is no ${isSqlFile(text) ? "file" : "module"} "${text}".${advice}`,
       );
     }
-    return { source, findings, reach };
+    return { source, findings, reach, options };
   });
 
   const references = new Map<Reference, Resolved>();
@@ -37,19 +38,25 @@ export function checkFiles(model: ProgramModel, sources: readonly SqlSource[]): 
     }
   }
 
-  return started.map(({ source, findings, reach }): SqlFile => {
+  return started.map(({ source, findings, reach, options }): SqlFile => {
     const visible = visibleFrom(source, reach, modules, findings.report);
     const imported = [...reach.modules.keys()];
-    const options = modules.optionsFor([...reach.sources.keys()], imported);
-    const { contents, mapped } = new CatalogBuilder(
+    const builder = new CatalogBuilder(
       modules,
       options,
       (reference) => references.get(reference),
       ({ home }) => (home === source ? findings.report : () => undefined),
-    ).build(visible);
+    );
+    const { contents: usual, mapped } = builder.build(visible);
+    const isNative = definitionsIn(source.parsed).some(({ dialect }) => dialect !== DEFAULT_DIALECT);
+    const isQueried = isNative || source.parsed.statements.some(({ kind }) => kind === "query");
+    const [queried = usual, ...others] = (isQueried ? options.dialects : []).map((dialect) =>
+      dialect === DEFAULT_DIALECT ? usual : builder.buildIn(dialect, visible, usual),
+    );
+    const contents = isNative ? queried : usual;
     for (const diagnostic of contents.catalog.diagnostics) {
-      const object = visible[diagnostic.source]!;
-      if (isSqlObject(object) && object.home === source) findings.add(diagnostic, object.definition.text);
+      const object = visible[diagnostic.source];
+      if (object && isSqlObject(object) && object.home === source) findings.add(diagnostic, object.definition.text);
     }
 
     const objects = objectsOf(source).filter((object) => visible.includes(object));
@@ -59,7 +66,8 @@ export function checkFiles(model: ProgramModel, sources: readonly SqlSource[]): 
     const queries = source.parsed.statements
       .filter((statement) => statement.kind === "query")
       .map((query) => {
-        const checked = checkQuery(query, contents.catalog, options.dateTime, findings);
+        const first = checkQuery(query, queried.catalog, options.dateTime, findings);
+        const checked = withVariants(first, others, options.dateTime, source, findings);
         const earlier = exports.get(checked.name);
         if (earlier === undefined) exports.set(checked.name, query.name.start);
         else
@@ -83,6 +91,7 @@ export function checkFiles(model: ProgramModel, sources: readonly SqlSource[]): 
         visible,
         modules: imported,
         contents,
+        queried,
         dates: options.dateTime,
         references,
         mappedResults: mapped,
@@ -92,6 +101,30 @@ export function checkFiles(model: ProgramModel, sources: readonly SqlSource[]): 
         .filter(({ code }) => !isEcho || code !== "unknown-table")
         .sort((a, b) => a.start - b.start),
     };
+  });
+}
+
+/** Reads each file in the SQL of its schema's database. */
+function inOwnDialects(
+  modules: Modules,
+  sources: readonly SqlSource[],
+): { source: SqlSource; findings: Findings; reach: Reach; options: Options }[] {
+  const all = new CustomTypes(modules).apply(sources).map(({ source, findings }) => {
+    const reach = reachOf(source, modules);
+    const options = modules.optionsFor([...reach.sources.keys()], [...reach.modules.keys()]);
+    const [dialect = DEFAULT_DIALECT] = options.dialects;
+    const readings =
+      dialect === DEFAULT_DIALECT ? undefined : new Readings(source.parsed, source.file.text, dialect, options);
+    return { source, findings, reach, options, readings };
+  });
+  const native = all.flatMap(({ source, readings }) => (readings?.isPortable === false ? source : []));
+  return all.map(({ source, findings, readings, ...rest }) => {
+    if (!readings) return { source, findings, ...rest };
+    // A declaration cannot refer to a table that is kept as SQL.
+    if (native.some((own) => rest.reach.sources.has(own)) && readings.needsOtherTables) readings.isPortable = false;
+    // The source is this check's own copy, which the others point at.
+    Object.assign(source, { parsed: readings.parsed });
+    return { source, findings: readings.isPortable ? findings : new Findings(source), ...rest };
   });
 }
 

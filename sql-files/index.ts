@@ -6,3 +6,4 @@ export { noTable } from "./queries.js";
 export { keyOfResult } from "./results.js";
 export type * from "./syntax/model.js";
 export { parseFile } from "./syntax/parse.js";
+export { innerSpan } from "./translate.js";

@@ -92,6 +92,8 @@ export interface SqlFile extends SqlSource {
   readonly visible: readonly (SqlObject | ModuleObject)[];
   readonly modules: readonly Module[];
   readonly contents: SchemaContents;
+  /** The same, as the first of the schema's databases has them. */
+  readonly queried: SchemaContents;
   readonly dates: DateStorage;
   readonly references: ReadonlyMap<Reference, Resolved>;
   /** For each of its views: the results that have MAPPED BY, by their places. */
@@ -119,6 +121,8 @@ export interface Mark extends Span {
 /** The module for one .sql file. */
 export interface Generated {
   readonly text: string;
+  /** The module in format 1, if that differs and still serves on the default database. */
+  readonly former?: string | undefined;
   readonly marks: readonly Mark[];
 }
 

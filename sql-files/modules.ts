@@ -1,3 +1,4 @@
+import { KeelsonError } from "../runtime/tables/index.js";
 import type ts from "typescript";
 import { didYouMean, nearest } from "../analyzer/index.js";
 import * as program from "../program/index.js";
@@ -5,6 +6,8 @@ import { DdlText, type SchemaDeclaration, type SchemaOptions, tableInfo } from "
 import type { Module, ModuleObject, Resolved, SqlSource } from "./model.js";
 import type { Reference } from "./syntax/model.js";
 import type { Report } from "./report.js";
+
+export type Options = SchemaDeclaration & Pick<SchemaOptions, "casing">;
 
 /** What .sql files take from the TypeScript of their project. */
 export class Modules {
@@ -32,10 +35,24 @@ export class Modules {
       const use = symbol.declarations?.[0];
       const value = use && this.read(home, () => program.valueOfSymbol(e, use, symbol, e.globals));
       const info = tableInfo(value);
-      if (!info && !(value instanceof DdlText && /^(\s|--.*\n|\/\*[^]*?\*\/)*create\b/i.test(value.text))) return [];
+      const creates =
+        value instanceof DdlText && (value.history ?? /^(\s|--.*\n|\/\*[^]*?\*\/)*create\b/i.test(value.text));
+      if (!info && !creates) return [];
       const source = /^(.*\.sql)\.ts$/i.exec(e.origins.get(value as object)?.getSourceFile().fileName ?? "")?.[1];
       return { home, name: symbol.name, value: value as object, info, source };
     });
+  }
+
+  /** The statements of the files that an export of `ddlFiles()` names. */
+  historyOf({ value, home }: ModuleObject): { sql: string }[] {
+    const caller = this.model.evaluator.origins.get(value)?.getSourceFile().fileName ?? home.path;
+    try {
+      return (value as DdlText).history?.(caller).files.map(({ sql }) => ({ sql })) ?? [];
+    } catch (error) {
+      // The schema's own file says what is wrong.
+      if (error instanceof KeelsonError) return [];
+      throw error;
+    }
   }
 
   /** Finds what a reference names among the exports of some modules. */
@@ -126,10 +143,7 @@ export class Modules {
    * The options of the schema that a file's tables are in: one that imports its generated module, or else one of its
    * imports, or else the project's only one. They are read apart from the tables, which may have yet to be generated.
    */
-  optionsFor(
-    sources: readonly SqlSource[],
-    modules: readonly Module[],
-  ): SchemaDeclaration & Pick<SchemaOptions, "casing"> {
+  optionsFor(sources: readonly SqlSource[], modules: readonly Module[]): Options {
     const { host, evaluator: e, schemas, sources: files } = this.model;
     const paths = [...sources.map(({ path }) => `${path}.ts`), ...modules.map(({ path }) => path)];
     // A step's schema is an old version of the real one.

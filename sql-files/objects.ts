@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT } from "../analyzer/dialect-names.js";
 import { virtualTablesFrom } from "../analyzer/catalog/index.js";
 import { capitalized, claim } from "../program/index.js";
 import type { SqlObject, SqlSource } from "./model.js";
@@ -29,7 +30,7 @@ export function objectsOf(home: SqlSource): SqlObject[] {
     byRank.map((definition): [Definition, SqlObject] => {
       const { node, columns } = definition;
       const form = formOf(definition, tables);
-      const wish = propertyOf(node.name.name.text);
+      const wish = propertyOf(node.name.name.text || (node.kind === "create-index" ? node.table.text : "object"));
       const name = form === "index" ? "" : claim(taken, wish, wish + capitalized(/\w+$/.exec(node.kind)![0]));
       const keys =
         node.kind === "create-table"
@@ -42,16 +43,17 @@ export function objectsOf(home: SqlSource): SqlObject[] {
   return objects;
 }
 
-const isInMain = ({ node }: Definition): boolean => !node.temporary && (node.name.schema?.folded ?? "main") === "main";
+const isDeclarable = ({ node, dialect }: Definition): boolean =>
+  dialect === DEFAULT_DIALECT && !node.temporary && (node.name.schema?.folded ?? "main") === "main";
 
 function isPlainTable(definition: Definition): boolean {
-  return definition.node.kind === "create-table" && !definition.node.select && isInMain(definition);
+  return definition.node.kind === "create-table" && !definition.node.select && isDeclarable(definition);
 }
 
 function formOf(definition: Definition, tables: ReadonlySet<string>): SqlObject["form"] {
   const { node } = definition;
   if (isPlainTable(definition)) return "table";
-  if (!isInMain(definition)) return "ddl";
+  if (!isDeclarable(definition)) return "ddl";
   if (node.kind === "create-view") return "view";
   if (node.kind === "create-index" && tables.has(node.table.folded)) return "index";
   const [table] = node.kind === "create-virtual-table" ? virtualTablesFrom(node) : [];

@@ -1,3 +1,6 @@
+import { type SqlSource } from "./model.js";
+import { type SchemaContents } from "../program/index.js";
+import { DEFAULT_DIALECT } from "../analyzer/dialect-names.js";
 import { parseTemplate } from "../analyzer/dialects/index.js";
 import {
   analyzeTemplate,
@@ -12,7 +15,7 @@ import type { Resolution, ResultColumn, Scope } from "../analyzer/resolve/index.
 import { holderOf, type Mapped, type QueryModel } from "./model.js";
 import { propertyOf } from "./names.js";
 import { isHole, Parameters } from "./parameters.js";
-import type { Findings } from "./report.js";
+import { Findings } from "./report.js";
 import { keyOfResult, mappedResults } from "./results.js";
 import type { Query } from "./syntax/model.js";
 
@@ -50,8 +53,34 @@ export function checkQuery(query: Query, catalog: Catalog, dates: DateStorage, f
     plan = { ...plan, fields: new Rows(query, name, catalog, findings, mapped, aliases).reshape(plan.fields) };
   if (query.row && plan?.fields?.length === 0)
     report("invalid-mapping", query.row, "This query gives no rows. Add RETURNING, or leave out WITH.");
-  const labelled = plan && { ...plan, ...(variables.length > 0 && { names: variables.map(({ id }) => id) }) };
+  const { dialectName: dialect } = catalog;
+  const labelled = plan && {
+    ...plan,
+    ...(dialect !== DEFAULT_DIALECT && { dialect }),
+    ...(variables.length > 0 && { names: variables.map(({ id }) => id) }),
+  };
   return { query, name, parameters, mapped, aliases, plan: findings.hasErrorIn(query) ? undefined : labelled };
+}
+
+/** Adds its plans for the schema's further databases. One that cannot run it gets a warning, and the first still can. */
+export function withVariants(
+  first: QueryModel,
+  others: readonly SchemaContents[],
+  dates: DateStorage,
+  source: SqlSource,
+  findings: Findings,
+): QueryModel {
+  if (!first.plan) return first;
+  const variants = others.flatMap(({ catalog }) => {
+    const own = new Findings(source);
+    const { plan } = checkQuery(first.query, catalog, dates, own);
+    const cause = own.all.find(({ severity }) => severity === "error");
+    const { title } = catalog.dialect.grammar;
+    if (cause)
+      findings.add({ ...cause, severity: "warning", message: `This query cannot run on ${title}. ${cause.message}` });
+    return plan ?? [];
+  });
+  return variants.length > 0 ? { ...first, plan: { ...first.plan, variants } } : first;
 }
 
 /** Gives a query's results their keys and converters. */
@@ -67,7 +96,7 @@ class Rows {
 
   reshape(fields: readonly Field[]): Field[] {
     const { query, catalog, findings } = this;
-    const script = parseTemplate(query.text.parts);
+    const script = parseTemplate(query.text.parts, false, catalog.dialectName);
     const r = inspectTemplate(catalog, script, noTable).resolutions[0]!;
     const [node] = script.statements;
     const scope = node?.kind === "select" ? r.scopes.get(node.arms[0]!) : r.writes[0]?.returning;
@@ -91,7 +120,7 @@ class Rows {
           const inner = item?.kind === "list" ? r.scopes.get(item.select.arms[0]!)!.results : [];
           return { ...field, key, fields: within(field.fields, inner, `${path}${key}.`) } as Field;
         }
-        // Where the statement stands in a template, its columns keep the names that SQLite gives them.
+        // Where the statement stands in a template, its columns keep the names that the database gives them.
         const named = { ...field, key, ...(key !== field.key && { name: field.name ?? field.key }) };
         const mapping = result && mappings.get(result);
         if (!mapping) return named;

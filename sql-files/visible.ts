@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT } from "../analyzer/dialect-names.js";
 import { parse } from "../analyzer/dialects/index.js";
 import { fold, isCreate } from "../analyzer/syntax/index.js";
 import type { DdlText } from "../runtime/tables/index.js";
@@ -35,6 +36,8 @@ function namesOf(object: SqlObject | ModuleObject): { id: string; text: string }
     const names = [object.info.name, ...object.info.indexes.map(({ declaration }) => declaration.name)];
     return names.map((text) => ({ id: fold(text), text }));
   }
+  // Where functions are overloaded and names have namespaces, the catalog says what clashes.
+  if (isSqlObject(object) && object.definition.dialect !== DEFAULT_DIALECT) return [];
   const nodes = isSqlObject(object)
     ? [object.definition.node]
     : parse((object.value as DdlText).text).statements.filter(isCreate);

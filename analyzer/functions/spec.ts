@@ -47,6 +47,11 @@ export interface FunctionSpec {
   readonly set?: boolean;
   readonly since?: string;
   readonly module?: string;
+  /** The version that brought it, where `since` would have it refused before its arguments have chosen an overload. */
+  readonly from?: string | undefined;
+  /** Its parameters and its result in the database's own types, if that has such. */
+  readonly takes?: readonly { readonly name: string | undefined; readonly type: string }[];
+  readonly gives?: string;
 }
 
 type Extras = Partial<Omit<FunctionSpec, "name" | "parameters" | "result" | "nulls">>;

@@ -10,6 +10,8 @@ import { checkView } from "./views.js";
 export interface Planned extends model.Site<ast.Create> {
   readonly reporter: Reporter;
   readonly declared?: model.SchemaSource["columns"];
+  /** Set if it comes from a history, whose errors its user may not be able to mend. */
+  readonly isPast?: boolean;
 }
 
 const RANKS: Partial<Record<ast.OtherObject["object"], number>> = {
@@ -109,7 +111,7 @@ export class Creator {
         const table = node.select ? copiedTable(catalog, script.sql, node) : tableOf(catalog, node, declared);
         // A syntax error may have hidden some of its columns.
         const own = script.damaged.has(written)
-          ? { ...table, open: true, doubt: "Its CREATE TABLE has a syntax error." }
+          ? { ...table, open: true, doubt: planned.isPast ? "Its CREATE TABLE has a syntax error." : undefined }
           : table;
         const models = (node.models ?? []).map(
           (one) => [one, catalog.declared(one.name.name.folded, one.name.schema?.folded)] as const,

@@ -21,6 +21,8 @@ export interface Grammar {
   /** The tokens that may follow a result column. */
   readonly afterResult: ReadonlySet<string>;
   tokenize(sql: string, reporter: Reporter, holes?: readonly number[]): Tokens;
+  /** Tokenizes a file whose parameters have names, if `tokenize` reads none. A numbered one has the text "?1". */
+  tokenizeNamed?(sql: string, reporter: Reporter): Tokens;
   isName(token: Token): boolean;
   nameOf(token: Token): Name;
   /** The alias of a result column, if one follows. */

@@ -13,8 +13,8 @@ export interface Changes {
   readonly files: readonly (readonly [path: string, text: string | undefined])[];
 }
 
-/** What generating would do. */
-export function changesOf(own: SqlProject): Changes {
+/** What generating would do. With `keepsFormer`, a module in an older format is not out of date. */
+export function changesOf(own: SqlProject, keepsFormer = false): Changes {
   const { ts } = own.project;
   const diagnostics: ts.Diagnostic[] = [];
   const files: Changes["files"][number][] = [];
@@ -29,9 +29,11 @@ export function changesOf(own: SqlProject): Changes {
         findings.push({ file: file.file, start: 0, end: 0, code: "stale-output", severity: "error", message });
       }
       diagnostics.push(...findings.map((finding) => toDiagnostic(ts, finding)));
-      const text = current.outputs.get(path)?.text;
+      const { text, former } = current.outputs.get(path) ?? {};
       // Git may have changed its line ends.
-      if (text !== undefined && text !== present?.text.replaceAll("\r\n", "\n")) files.push([path, text]);
+      const stored = present?.text.replaceAll("\r\n", "\n");
+      const serves = text === stored || (keepsFormer && former !== undefined && former === stored);
+      if (text !== undefined && !serves) files.push([path, text]);
     }
   } finally {
     own.release();

@@ -6,16 +6,23 @@ import { printObjects } from "./objects.js";
 import { Output } from "./output.js";
 import { printQuery } from "./queries.js";
 
-const FORMAT = 1;
-
 export const isError = ({ severity }: Finding): boolean => severity === "error";
 
 /** The module of a sound .sql file. */
 export function printModule(file: sql.SqlFile, options: ts.CompilerOptions): sql.Generated {
+  const plans = file.queries.map(({ plan }) => plan!);
+  // Format 2 adds the plans for other databases than the default.
+  if (!plans.some(({ dialect, variants }) => dialect ?? variants)) return print(file, options, 1);
+  const queries = file.queries.map((query) => ({ ...query, plan: { ...query.plan!, variants: undefined } }));
+  const former = plans.some(({ variants }) => variants) ? print({ ...file, queries }, options, 1).text : undefined;
+  return { ...print(file, options, 2), former };
+}
+
+function print(file: sql.SqlFile, options: ts.CompilerOptions, format: number): sql.Generated {
   const { allowImportingTsExtensions, rewriteRelativeImportExtensions } = options;
   const out = new Output(file, allowImportingTsExtensions || rewriteRelativeImportExtensions ? ".ts" : ".js");
   const name = basename(file.path).replace(/[\r\n\u2028\u2029]/g, " ");
-  const header = `${sql.GENERATED}, format ${FORMAT}. Edit ${name}, not this file.\n/* eslint-disable */`;
+  const header = `${sql.GENERATED}, format ${format}. Edit ${name}, not this file.\n/* eslint-disable */`;
   return out.finish(header, [...printObjects(out), ...file.queries.map((query) => printQuery(out, query))]);
 }
 

@@ -3,7 +3,7 @@ import { type CreateTable, fold, type Select } from "../../analyzer/syntax/index
 import { claim } from "../../program/index.js";
 import { Meaning } from "../../runtime/dialects/sqlite/migrations/meaning.js";
 import { objectOf } from "../../runtime/dialects/sqlite/migrations/objects.js";
-import { type Definition, isSqlObject, keyOfResult, type SqlObject } from "../../sql-files/index.js";
+import { type Definition, innerSpan, isSqlObject, keyOfResult, type SqlObject } from "../../sql-files/index.js";
 import {
   commentsOf,
   dropLinks,
@@ -20,10 +20,6 @@ import { docComment, type Output } from "./output.js";
 const sqlOf = ({ text }: Definition, { start, end }: Span): string => text.sql.slice(start, end);
 const nameSpan = (definition: Definition): Span => innerSpan(definition, definition.node.name.name);
 
-function innerSpan({ text }: Definition, { start, end, quote }: Span & { quote: string }): Span {
-  return text.toSource(quote ? { start: start + 1, end: end - 1 } : { start, end });
-}
-
 /** Where a column of a table is named. */
 export function columnSpan(definition: Definition, at: number): Span {
   return innerSpan(definition, (definition.node as CreateTable).columns[at]!.name);
@@ -31,7 +27,7 @@ export function columnSpan(definition: Definition, at: number): Span {
 
 /** Prints the tables, views and other objects that a file declares. */
 export function printObjects(out: Output): string[] {
-  const tables = tablesOf(out);
+  const tables = out.file.objects.some(({ form }) => form === "table") ? tablesOf(out) : new Map<object, never>();
   return out.file.objects.flatMap((object) => {
     const { definition, form, name } = object;
     if (form === "index") return [];

@@ -1,6 +1,6 @@
 import { type Finding, withSeverities } from "../../program/index.js";
 import * as sql from "../../sql-files/index.js";
-import type { LiveProject } from "../projects/index.js";
+import { type LiveProject, normalized } from "../projects/index.js";
 import { findSqlFiles } from "./find.js";
 import { isError, isSound, printModule } from "./module.js";
 import { SqlSources } from "./sources.js";
@@ -54,10 +54,14 @@ export class SqlProject {
 
   private compile(): sql.SqlFiles {
     const { project } = this;
-    const sources = this.sources.load(this.paths);
     // A file with an error keeps its last module, so that one slip does not break all that uses it.
-    this.release(sources);
+    this.release(this.sources.load(this.paths));
     for (let round = 1; ; round++) {
+      // What ddlFiles() names is another tool's. A schema may show that only once its modules stand in the program.
+      const past = this.paths.length > 0 ? project.model.histories.flatMap(({ inputs }) => inputs.map(normalized)) : [];
+      const sources = this.sources.load(
+        this.paths.filter((path) => !past.some((own) => `${path}/`.startsWith(`${own}/`))),
+      );
       const before = project.version;
       const files = sources.length > 0 ? sql.checkFiles(project.model, sources) : [];
       const outputs = new Map<string, sql.Generated>();

@@ -23,8 +23,9 @@ export function checkModules(model: ProgramModel, modules: readonly ts.SourceFil
     if (!isSound(file, files)) return file.findings.filter(isError);
     const module = modules.find(({ fileName }) => fileName === sql.outputOf(file.path));
     if (!module) return [];
-    const { text } = printModule(file, program.getCompilerOptions());
-    if (text === module.text || meaningOf(ts, text) === meaningOf(ts, module.text)) return [];
+    const { text, former } = printModule(file, program.getCompilerOptions());
+    const serves = (own: string): boolean => own === module.text || meaningOf(ts, own) === meaningOf(ts, module.text);
+    if (serves(text) || (former && serves(former))) return [];
     const message = `${shown(module.fileName)} is out of date. Run "keelson generate".`;
     return [{ file: file.file, start: 0, end: 0, code: "stale-output", severity: "error", message }];
   });

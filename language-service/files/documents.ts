@@ -39,7 +39,7 @@ export class FileDocuments {
 
   /** Nothing for a statement whose name is taken, which is in no catalog. */
   documentOf(file: SqlFile, statement: Definition | Query): SqlDocument | undefined {
-    const { contents } = file;
+    const contents = statement.kind === "definition" ? file.contents : file.queried;
     if (statement.kind === "definition") {
       const index = file.visible.findIndex((object) => "definition" in object && object.definition === statement);
       return index < 0 ? undefined : this.w.ofSource(contents, index);

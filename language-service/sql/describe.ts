@@ -1,3 +1,4 @@
+import { type Relation } from "../../analyzer/catalog/index.js";
 import type ts from "typescript";
 import type { Span, ValueKind, ValueType } from "../../analyzer/index.js";
 import { fold, needsQuotes, quoteName, type Script } from "../../analyzer/syntax/index.js";
@@ -28,13 +29,13 @@ export const paragraphs = (...texts: (string | false | undefined)[]): string => 
 export function typeText(
   w: Workspace,
   contents: ColumnEntity["contents"],
-  { kind, nullable, origin }: ValueType,
+  { kind, nullable, origin, array }: ValueType,
 ): string {
   const table = origin && (kind === "json" || origin.converter) && contents.catalog.declared(fold(origin.table));
   const column = table && tableColumnEntity(w, contents, table, fold(origin.column));
   const [mark] = (column && column.place && w.files?.marksFrom(column.place, "key")) || [];
   const property = mark ? w.files!.nodeOf(mark)?.parent : column && column.kind === "column" && column.property;
-  const text = (property && valueTypeOf(w, property)) || TYPES[kind];
+  const text = (property && valueTypeOf(w, property)) || (array ? `Array<${TYPES[kind]}>` : TYPES[kind]);
   return nullable && text !== "unknown" && text !== "null" ? `${text} | null` : text;
 }
 
@@ -99,12 +100,14 @@ function readable({ sql }: Script, { start, end }: Span): string {
     .replace(/'[^']*'|"((?:[^"]|"")*)"/g, (match, name?: string) => (name && !needsQuotes(name) ? name : match));
 }
 
-/** The doc comment of a table or column: JSDoc in TypeScript, or the comments beside it in a ddl block. */
+/** The doc comment of a table or column: JSDoc in TypeScript, a COMMENT ON, or the comments beside it in a ddl block. */
 export function commentOf({ host: { ts } }: Workspace, entity: Entity): string {
   if (entity.kind !== "table" && entity.kind !== "column") return "";
   const node = entity.kind === "column" ? entity.property : entity.call?.parent;
   if (node)
     return paragraphs(...ts.getJSDocCommentsAndTags(node).map(({ comment }) => ts.getTextOfJSDocComment(comment)));
+  const { comment } = (entity.kind === "column" ? entity.column : entity.relation) as Partial<Relation>;
+  if (comment) return plainText(comment);
   const site = siteOf(entity.contents, entity.relation);
   const found = entity.kind === "column" ? definitionOf(entity) : site && { script: site.script, span: site.node };
   if (!found) return "";

@@ -1,3 +1,5 @@
+import { type View } from "../../analyzer/catalog/index.js";
+import { schemaOf } from "../../analyzer/catalog/index.js";
 import type ts from "typescript";
 import type { Column, Relation, Site } from "../../analyzer/catalog/index.js";
 import type { Span, ValueType } from "../../analyzer/index.js";
@@ -14,7 +16,7 @@ export type Entity = {
   readonly name: string;
   /** Equal for all that one declaration makes, so a column that tables share through a spread is one entity. */
   readonly id: string;
-  /** Absent for what is built into SQLite. */
+  /** Absent for what is built in, or made by a history. */
   readonly place: Location | undefined;
 } & (RelationEntity | ColumnEntity | LocalEntity);
 
@@ -52,8 +54,14 @@ export function inner({ start, end, quote }: ast.Name): Span {
   return quote ? { start: start + 1, end: end - 1 } : { start, end };
 }
 
-export function siteOf({ sites }: SchemaContents, { folded }: { folded: string }): Site<ast.Create> | undefined {
-  return sites.find(({ node }) => node.name.name.folded === folded && node.kind !== "create-trigger");
+export function siteOf(
+  { sites }: SchemaContents,
+  { folded, schema }: { folded: string; schema?: string },
+): Site<ast.Create> | undefined {
+  const named = sites.filter(({ node }) => node.name.name.folded === folded && node.kind !== "create-trigger");
+  // A function or a type may share a table's name, and so may a table in another namespace.
+  const tables = named.filter(({ node }) => node.kind !== "create-other");
+  return tables.find(({ node }) => schemaOf(node) === schema) ?? tables[0];
 }
 
 export function local(name: ast.Name, more: LocalEntity): Entity {
@@ -134,6 +142,15 @@ export function tableColumnEntity(
   };
 }
 
+/** A column of a view that a history made, whose SQL is in no document. */
+function pastColumnEntity(contents: SchemaContents, relation: View, folded: string): Entity | undefined {
+  const column = contents.catalog.shapeOf(relation)?.columns.find((own) => own.folded === folded);
+  const rest = { place: undefined, property: undefined, keyedByProperty: false, contents, relation };
+  return (
+    column && { ...rest, kind: "column", name: column.name, id: `column ${relation.folded} ${column.key}`, column }
+  );
+}
+
 /** A column of a table or view in a .sql file. That of a view is followed to where it got its name. */
 function writtenColumnEntity(
   w: Workspace,
@@ -185,7 +202,9 @@ export function columnEntities(w: Workspace, document: SqlDocument, r: Resolutio
       return [];
     case "view": {
       const { node, source: place } = origin.view;
-      const isWritten = sqlObjectOf(contents.declaration.sources[origin.view.source]!.subject);
+      const own = contents.declaration.sources[place];
+      if (!own) return [pastColumnEntity(contents, origin.view, column.folded) ?? []].flat();
+      const isWritten = sqlObjectOf(own.subject);
       const declared = !isWritten && tableColumnEntity(w, contents, origin.view, column.folded);
       if (declared) return [declared];
       const home = w.ofSource(contents, place);

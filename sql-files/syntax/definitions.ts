@@ -1,3 +1,4 @@
+import { DEFAULT_DIALECT } from "../../analyzer/dialect-names.js";
 import { parse } from "../../analyzer/dialects/index.js";
 import type { Span } from "../../analyzer/index.js";
 import { isCreate } from "../../analyzer/syntax/index.js";
@@ -11,6 +12,8 @@ const COLUMN_WORDS = /^(constraint|primary|not|null|unique|check|default|collate
 
 /** Reads a CREATE statement. */
 export function readDefinition(r: Reader, span: Span, comment: string): Definition | undefined {
+  const whole = { ...span, comment, row: undefined, results: [], columns: [] };
+  if (r.notes.dialect !== DEFAULT_DIALECT) return definitionOf(r, new FileText(r.notes.source, span, []), whole);
   const head = r.tokens.slice(1, 3).map(({ key }) => key);
   const isView = head.includes("VIEW");
   const isTable = head.includes("TABLE");
@@ -41,17 +44,20 @@ export function readDefinition(r: Reader, span: Span, comment: string): Definiti
       row,
       "Only a view, or a table that lists its columns, can have WITH.",
     );
-  return definitionOf(r, new FileText(r.notes.source, span, r.cuts), { ...span, comment, row, results, columns });
+  return definitionOf(r, new FileText(r.notes.source, span, r.cuts), { ...whole, row, results, columns });
 }
 
 export function definitionOf(
   { notes }: Reader,
   text: FileText,
-  rest: Omit<Definition, "kind" | "text" | "script" | "node">,
+  rest: Omit<Definition, "kind" | "dialect" | "text" | "script" | "node">,
 ): Definition | undefined {
-  const script = parse(text.sql);
+  const { dialect } = notes;
+  const script = parse(text.sql, [], false, dialect);
   const [node] = script.statements;
-  if (node && isCreate(node) && node.name.name.text) return { kind: "definition", text, script, node, ...rest };
+  const mayLackName = dialect !== DEFAULT_DIALECT && script.diagnostics.length === 0;
+  if (node && isCreate(node) && (node.name.name.text || mayLackName))
+    return { kind: "definition", dialect, text, script, node, ...rest };
   for (const { code, message, ...span } of script.diagnostics)
     notes.reporter.report(code, text.toSource(span), message);
   return undefined;

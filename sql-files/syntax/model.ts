@@ -1,3 +1,4 @@
+import { type DialectName } from "../../analyzer/index.js";
 import type { Diagnostic, Span } from "../../analyzer/index.js";
 import type * as ast from "../../analyzer/syntax/index.js";
 import type { ColumnSettings } from "../../runtime/tables/index.js";
@@ -61,6 +62,8 @@ interface Statement extends Span {
 
 export interface Definition extends Statement {
   readonly kind: "definition";
+  /** Whose SQL it is. Only that of the default dialect can become a declaration, which serves on every database. */
+  readonly dialect: DialectName;
   readonly script: ast.Script;
   readonly node: ast.Create;
   /** By a column's place in its table. */
@@ -92,6 +95,8 @@ export interface Query extends Statement {
 }
 
 export interface ParsedFile {
+  /** Whose tokens its queries are made of. */
+  readonly dialect: DialectName;
   readonly tokens: readonly ast.Token[];
   readonly comments: readonly Span[];
   readonly imports: readonly Import[];

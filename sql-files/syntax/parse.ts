@@ -1,6 +1,7 @@
 import { Reporter } from "../../analyzer/diagnostics.js";
-import { SQLITE_GRAMMAR } from "../../analyzer/dialects/sqlite/grammar.js";
-import type { Span } from "../../analyzer/index.js";
+import { DEFAULT_DIALECT } from "../../analyzer/dialect-names.js";
+import { DIALECTS } from "../../analyzer/dialects/index.js";
+import type { DialectName, Span } from "../../analyzer/index.js";
 import type { Token } from "../../analyzer/syntax/index.js";
 import { QUERY_WORDS } from "../../analyzer/syntax/parse-write.js";
 import { definitionOf, readDefinition } from "./definitions.js";
@@ -16,13 +17,13 @@ const CHORES = new Set(["PRAGMA", "BEGIN", "COMMIT", "END", "ANALYZE", "VACUUM"]
 const MAX_LENGTH = 10_000_000;
 
 /** Reads any text. A statement that is wrong costs no other. */
-export function parseFile(source: string): ParsedFile {
-  if (source.length <= MAX_LENGTH) return new FileParser(source).run();
+export function parseFile(source: string, dialect: DialectName = DEFAULT_DIALECT): ParsedFile {
+  if (source.length <= MAX_LENGTH) return new FileParser(source, dialect).run();
   const reporter = new Reporter();
   const advice = 'If it holds rows, leave it out with the plugin\'s "sqlFiles".';
   const message = `This file has more than ${MAX_LENGTH.toLocaleString("en-US")} characters. ${advice}`;
   reporter.report("too-deep", { start: 0, end: 0 }, message);
-  return { ...new FileParser("").run(), diagnostics: reporter.diagnostics };
+  return { ...new FileParser("", dialect).run(), diagnostics: reporter.diagnostics };
 }
 
 class FileParser {
@@ -35,9 +36,14 @@ class FileParser {
   private inScript = false;
   private nextComment = 0;
 
-  constructor(private readonly source: string) {
-    this.notes = { source, reporter: new Reporter(), references: [], keywords: [] };
-    const { tokens, comments } = SQLITE_GRAMMAR.tokenize(source, this.notes.reporter);
+  constructor(
+    private readonly source: string,
+    dialect: DialectName,
+  ) {
+    const { grammar } = DIALECTS[dialect];
+    this.notes = { source, dialect, reporter: new Reporter(), references: [], keywords: [] };
+    const { tokens, comments } =
+      grammar.tokenizeNamed?.(source, this.notes.reporter) ?? grammar.tokenize(source, this.notes.reporter);
     [this.tokens, this.comments] = [tokens.all, comments];
   }
 
@@ -54,8 +60,8 @@ class FileParser {
       }
       from = next.key === ";" ? to + 1 : to;
     }
-    const { references, keywords, reporter } = notes;
-    return { tokens, comments, imports, statements, references, keywords, diagnostics: reporter.diagnostics };
+    const { dialect, references, keywords, reporter } = notes;
+    return { dialect, tokens, comments, imports, statements, references, keywords, diagnostics: reporter.diagnostics };
   }
 
   /** A statement ends at its semicolon, or if that is missing, at a line that can only start another. */
@@ -66,7 +72,7 @@ class FileParser {
     for (let at = from; ; at++) {
       const token = tokens[at]!;
       if (token.kind === "end") return at;
-      inBody ||= isTrigger && token.key === "BEGIN";
+      inBody ||= token.key === "BEGIN" && (isTrigger || tokens[at + 1]?.detail === "atomic");
       if (token.key === ";" && (!inBody || (tokens[at - 1]!.key === "END" && tokens[at - 2]!.key === ";"))) return at;
       if (at === from || !/[\n\r]/.test(source.slice(tokens[at - 1]!.end, token.start))) continue;
       const isImport = token.detail === "import" && tokens[at + 1]!.kind === "string";

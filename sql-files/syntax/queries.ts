@@ -58,15 +58,21 @@ export function readQuery(r: Reader, colon: number, span: Span, comment: string)
     // As in SQLite, a bare "?" takes the number after the highest so far.
     const number = token.text[0] === "?" ? Number(token.text.slice(1) || highest + 1) : undefined;
     highest = Math.max(highest, number ?? 0);
-    variables.push(variableOf(token, number));
+    variables.push(variableOf(r, token, number));
     r.cuts.push({ start: token.start, end: token.end, text: "?", isHole: true });
   }
   const text = new FileText(r.notes.source, span, r.cuts);
   return { kind: "query", ...span, name: wordOf(first), comment, body, text, row, results, variables, declarations };
 }
 
-function variableOf(token: Token, number: number | undefined): Variable {
-  return { ...wordOf(token), id: number === undefined ? token.text.replace(/^[@#]/, ":") : `?${number}` };
+function variableOf({ notes }: Reader, token: Token, number: number | undefined): Variable {
+  const { start, end } = token;
+  return {
+    start,
+    end,
+    text: notes.source.slice(start, end),
+    id: number === undefined ? token.text.replace(/^[@#]/, ":") : `?${number}`,
+  };
 }
 
 /** `:name AS TYPE OR NULL MAPPED BY converter`, of which each part after the name may be left out. */
@@ -78,7 +84,7 @@ function readDeclaration(r: Reader, declarations: Declaration[]): boolean {
   }
   r.at++;
   const declaration: Declaration = {
-    variable: variableOf(token, token.text[0] === "?" ? Number(token.text.slice(1)) : undefined),
+    variable: variableOf(r, token, token.text[0] === "?" ? Number(token.text.slice(1)) : undefined),
   };
   declarations.push(declaration);
   if (r.accept("as")) {

@@ -1,3 +1,4 @@
+import { type DialectName } from "../../analyzer/index.js";
 import type { Reporter } from "../../analyzer/diagnostics.js";
 import type { Span } from "../../analyzer/index.js";
 import type { Token } from "../../analyzer/syntax/index.js";
@@ -8,6 +9,7 @@ import type { Mapping, Reference, Word } from "./model.js";
 /** What is gathered from all of a file's statements. */
 export interface Notes {
   readonly source: string;
+  readonly dialect: DialectName;
   readonly reporter: Reporter;
   readonly references: Reference[];
   readonly keywords: Span[];
@@ -20,7 +22,7 @@ export const wordOf = ({ kind, text, start, end }: Token): Word =>
     ? { text: unquote(text), start: start + 1, end: end - 1 }
     : { text, start, end };
 
-/** Walks one statement's tokens, and takes out what SQLite would not understand. */
+/** Walks one statement's tokens, and takes out what a database would not understand. */
 export class Reader {
   at = 0;
   readonly cuts: Cut[] = [];

@@ -52,6 +52,19 @@ describe("emitted code", () => {
     assert.deepEqual(project.tsx("main.ts"), expected);
   });
 
+  it("loads nothing of PostgreSQL's where a template for SQLite is planned at run time", () => {
+    const own = new Project({
+      "main.cjs": `const { ddl, open, schema } = require("keelson");
+        const app = schema({ tables: ddl\`CREATE TABLE t (a INT)\` });
+        open(app, require("keelson/better-sqlite3").sqlite(":memory:")).then(async (db) => {
+          await db.all(app.sql\`SELECT a FROM t\`);
+          const loaded = (part) => Object.keys(require.cache).some((name) => name.includes(part));
+          console.log(loaded("analyzer/dialects/sqlite"), loaded("dialects/postgres"));
+        });`,
+    });
+    assert.equal(own.node("main.cjs").output, "true false");
+  });
+
   it("can be traced by the compiler", () => {
     assert.deepEqual(project.tspc("--noEmit", "--generateTrace", "trace"), { status: 0, output: "" });
     assert.match(project.read("trace/types.json"), /takenAt/);

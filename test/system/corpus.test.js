@@ -8,13 +8,17 @@ import { Project } from "../support/project.js";
 const template = (tag, sql) => `${tag}\`${sql.replace(/[\\`]|\$(?=\{)/g, "\\$&")}\``;
 
 describe("the corpus", () => {
-  it("meets every bound of its scorer", () => {
-    const args = [join(corpusFolder(), "score.mjs"), join(ROOT, "dist/cjs/analyzer/public.js")];
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
-    console.log(`\n${stdout}`);
-    assert.match(stdout, /every bound holds/, stderr);
-    assert.equal(status, 0);
-  });
+  for (const [title, ending] of [
+    ["SQLite", ""],
+    ["PostgreSQL", "-postgres"],
+  ])
+    it(`meets every bound of its scorer on ${title}`, () => {
+      const args = [join(corpusFolder(ending), "score.mjs"), join(ROOT, "dist/cjs/analyzer/public.js")];
+      const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
+      console.log(`\n${stdout}`);
+      assert.match(stdout, /every bound holds/, stderr);
+      assert.equal(status, 0);
+    });
 
   it("builds with tspc as one project for each application's schema, and runs", function () {
     this.timeout(600_000);

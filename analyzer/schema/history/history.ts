@@ -63,7 +63,7 @@ export class History {
     const isDamaged = place.script.damaged.has(node);
     if (ast.isCreate(node)) {
       if (node.kind === "create-view" && node.replaces) this.replaceView(node, place);
-      else this.creator.plan({ node, ...place });
+      else this.creator.plan({ node, ...place, isPast: true });
       // Along a path that has been set, a later table may hide an earlier one, so the order matters.
       if (this.catalog.path !== this.usualPath) this.settle();
       return;

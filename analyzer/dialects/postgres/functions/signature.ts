@@ -19,8 +19,6 @@ export interface SqlColumn {
 
 /** A function or an operator, in the server's types. */
 export interface Signature extends Omit<FunctionSpec, "since">, Omit<Availability, "since"> {
-  /** The version that brought it. `since` would have it refused before its arguments have chosen an overload. */
-  readonly from?: string | undefined;
   /** Present on one of the schema's own. */
   readonly schema?: string;
   readonly takes: readonly SqlParameter[];

@@ -4,6 +4,7 @@ import type { Grammar } from "../../../syntax/grammar.js";
 import { isName, KEYWORDS, label, nameOf, words } from "./keywords.js";
 import { parseCreate, skipRest } from "./parse-definition.js";
 import { parseAbove, parseOperator } from "./parse-expression.js";
+import { NamedTokenizer } from "./named-tokenizer.js";
 import { atQuery, parseQuery, parseSelectAfter, parseWith } from "./parse-select.js";
 import { skipBracketed } from "./parse-type.js";
 import { atWrite, parseElement } from "./parse-write.js";
@@ -31,6 +32,7 @@ export const POSTGRES_GRAMMAR: Grammar = {
     ", ) ; FROM WHERE GROUP HAVING WINDOW ORDER LIMIT OFFSET FETCH FOR UNION INTERSECT EXCEPT ON RETURNING WITH INTO CREATE GRANT",
   ),
   tokenize: (sql, reporter, holes = []) => new PostgresTokenizer(sql, reporter, holes).run(),
+  tokenizeNamed: (sql, reporter) => new NamedTokenizer(sql, reporter, []).run(),
   isName,
   nameOf,
   label,
