@@ -19,7 +19,7 @@ const KINDS: Partial<Record<ValueKind, () => object>> = {
 function declared(kind: ValueKind, sqlType: string | undefined, dialect: Dialect): tables.TableColumn {
   const storage = typeOf(kind).clock;
   const column = (storage ? tables.dateTime({ storage }) : (KINDS[kind] ?? tables.any)()) as tables.ColumnDeclaration;
-  return columnOf(sqlType ? (column.sqlType(sqlType) as tables.ColumnDeclaration) : column, dialect);
+  return columnOf(sqlType ? column.sqlType(sqlType) : column, dialect);
 }
 
 function columnOf(declaration: tables.ColumnDeclaration, dialect: Dialect): tables.TableColumn {
