@@ -1,12 +1,13 @@
 #!/usr/bin/env node
 import * as modules from "node:module";
 import { Command, CommanderError } from "commander";
+import { type CommandLoader, DIALECT_COMMANDS } from "./dialects/commands.js";
 import { EXIT, explain } from "./failure.js";
 import { complainOf, printJson } from "./output.js";
 import { ownVersion } from "./packages.js";
 
 /** Only the one that is asked for is loaded. */
-const COMMANDS = new Map<string, () => Promise<(parent: Command) => void>>([
+const COMMANDS = new Map<string, CommandLoader>([
   ["init", async () => (await import("./commands/init.js")).addInit],
   ["build", async () => (await import("./commands/build.js")).addBuild],
   ["check", async () => (await import("./commands/check.js")).addCheck],
@@ -18,7 +19,7 @@ const COMMANDS = new Map<string, () => Promise<(parent: Command) => void>>([
   ["verify", async () => (await import("./commands/verify.js")).addVerify],
   ["schema", async () => (await import("./commands/schema.js")).addSchema],
   ["pull", async () => (await import("./commands/pull.js")).addPull],
-  ["copy", async () => (await import("./dialects/postgres/copy/command.js")).addCopy],
+  ...DIALECT_COMMANDS,
 ]);
 
 async function main(): Promise<void> {

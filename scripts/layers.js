@@ -20,8 +20,6 @@ const KNOWS_DIALECTS = [
   /^runtime\/drivers\//,
   // The reader of the formats that hold a table as SQLite's statement.
   /^runtime\/migrations\/stored-sql\.ts$/,
-  // A table of a .sql file is declared in SQLite's words, and `copy` goes into PostgreSQL.
-  /^(cli\/generate\/|cli\/main\.ts$)/,
 ];
 
 /** A contract and the layers that it serves name each other's types. Only types may come from these before their turn. */

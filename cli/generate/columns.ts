@@ -1,9 +1,12 @@
+import { type Definition, innerSpan } from "../../sql-files/index.js";
+import { type CreateTable } from "../../analyzer/syntax/index.js";
+import { type Span } from "../../analyzer/index.js";
 import type { ValueKind, ValueType } from "../../analyzer/index.js";
 import { fold } from "../../analyzer/syntax/index.js";
 import { typeOf } from "../../analyzer/value-type.js";
 import { isIdentifier } from "../../program/index.js";
 import { isSqlObject, type Mapping, type ModuleObject, type SqlFile, type SqlObject } from "../../sql-files/index.js";
-import type { Choice } from "../dialects/sqlite/pull/kinds.js";
+import type { Choice } from "../dialects/default.js";
 import { dataOf } from "../source-text.js";
 import type { Output } from "./output.js";
 
@@ -47,4 +50,9 @@ export function typedColumn(out: Output, { kind, nullable, origin }: ValueType, 
     calls.push(`${seesNull ? "mapNullable" : "map"}(${out.keelson("converterOf")}(() => ${column}))`);
   }
   return calls.join(".");
+}
+
+/** Where a column of a table is named. */
+export function columnSpan(definition: Definition, at: number): Span {
+  return innerSpan(definition, (definition.node as CreateTable).columns[at]!.name);
 }

@@ -1,6 +1,6 @@
 import type { FunctionSpec } from "../../analyzer/functions/index.js";
 import type { Catalog, ValueKind, ValueType } from "../../analyzer/index.js";
-import { NOTES } from "./function-notes.js";
+import { NOTES } from "../dialects/index.js";
 
 /** One way to call a function. */
 export interface Signature {

@@ -1,4 +1,5 @@
-import { CUSTOM_KINDS, DIALECT_NAMES } from "../dialect-names.js";
+import { customKinds } from "./dialects/index.js";
+import { DIALECT_NAMES } from "../dialect-names.js";
 import { describeValue, invalidSchema } from "../errors.js";
 import type { SqlValue } from "../values/index.js";
 import type { ColumnBuilder } from "./column-types.js";
@@ -30,7 +31,7 @@ function settingsFor(given: unknown, dialect: DialectName, identity: unknown, ad
   };
   const { sqlType } = new ColumnDeclaration({ kind: "custom" }).sqlType(type.sqlType).settings;
   if (!sqlType) throw invalidSchema("A custom type needs the name of its SQL type.");
-  const [, valueKind] = CUSTOM_KINDS[dialect].find(([pattern]) => pattern.test(sqlType))!;
+  const [, valueKind] = customKinds()[dialect].find(([pattern]) => pattern.test(sqlType))!;
   return { kind: "custom", sqlType, valueKind, own, conversion: own, literal: type.literal };
 }
 

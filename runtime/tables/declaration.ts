@@ -1,5 +1,6 @@
+import { TARGET_OPTIONS, type Targets } from "./dialects/index.js";
 import type { DateStorage, DeclaredColumn, SchemaDescription } from "../../analyzer/index.js";
-import { DEFAULT_DIALECT, DIALECT_NAMES, TARGET_OPTIONS, type Targets } from "../dialect-names.js";
+import { DEFAULT_DIALECT, DIALECT_NAMES } from "../dialect-names.js";
 import type { Dialect } from "../dialects/index.js";
 import { describeValue, invalidSchema } from "../errors.js";
 import type { Bindable } from "../values/index.js";

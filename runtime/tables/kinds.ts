@@ -1,3 +1,4 @@
+import { jsonbAsText } from "./dialects/index.js";
 import type { DateStorage } from "../../analyzer/index.js";
 import { describeValue, invalidSchema } from "../errors.js";
 import { equalRows } from "../values/equal.js";
@@ -74,9 +75,8 @@ export function jsonb<Value = unknown>(schema?: Validator<Value>): ColumnBuilder
     raw: true,
   };
   const checked = schema && validation(schema);
-  // PostgreSQL's binary form is its own business.
-  const postgres = { kind: "json", own: checked, conversion: checked } as const;
-  return column("jsonb", { own: checked ? compose(own, checked, own) : own, variants: { postgres } });
+  const variants = jsonbAsText({ kind: "json", own: checked, conversion: checked } as const);
+  return column("jsonb", { own: checked ? compose(own, checked, own) : own, variants });
 }
 
 export function jsonTextOf(value: unknown): string {

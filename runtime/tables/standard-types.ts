@@ -1,10 +1,11 @@
-import { describeValue, invalidSchema } from "../errors.js";
+import { invalidSchema } from "../errors.js";
 import type { ColumnBuilder } from "./column-types.js";
 import { ColumnDeclaration } from "./columns.js";
 import { customColumn } from "./custom.js";
+import * as forms from "./dialects/index.js";
 import { checkKeys } from "./options.js";
 
-// Custom types that PostgreSQL has of its own. Their fallbacks on SQLite compare and sort as they do there.
+// Custom types that some databases have of their own. Each database's form compares and sorts as the others do.
 
 /** Their values are strings and numbers, so JSON holds them as they are. */
 function standard(type: object, identity: string, adds = false, scale?: number): never {
@@ -22,45 +23,12 @@ function checkUuid(value: unknown): string {
 
 /** A UUID, as a string in lower case. */
 export function uuid(): ColumnBuilder<"custom", string> {
-  const both = { decode: checkUuid, encode: checkUuid };
-  return standard({ sqlite: { sqlType: "TEXT", ...both }, postgres: { sqlType: "UUID", ...both } }, "uuid");
-}
-
-function checkMilliseconds(value: unknown): number {
-  if (Number.isSafeInteger(value)) return value as number;
-  throw new Error(`${describeValue(value)} is not a whole number of milliseconds`);
-}
-
-function millisecondsOf(iso: string): number {
-  const match = /^P(?:(-?\d+)D)?(?:T(?:(-?\d+)H)?(?:(-?\d+)M)?(?:(-?[\d.]+)S)?)?$/.exec(iso);
-  if (!match) throw new Error("months and years have no fixed number of milliseconds");
-  const parts = [86_400_000, 3_600_000, 60_000, 1000].map((size, index) =>
-    Math.round(Number(match[index + 1] ?? 0) * size),
-  );
-  return checkMilliseconds(parts.reduce((sum, part) => sum + part));
-}
-
-/** PostgreSQL 14 reads each field as 32 bits. Not in days, which a clock change makes longer or shorter. */
-function intervalOf(count: number): string {
-  const rest = count % 3_600_000;
-  return Math.abs(count) < 2 ** 31
-    ? `${count} milliseconds`
-    : `${(count - rest) / 3_600_000} hours ${rest} milliseconds`;
+  return standard(forms.uuid({ decode: checkUuid, encode: checkUuid }), "uuid");
 }
 
 /** A length of time, as a whole number of milliseconds. */
 export function interval(): ColumnBuilder<"amount", number> {
-  const sqlite = {
-    sqlType: "INT",
-    decode: (count: bigint) => checkMilliseconds(Number(count)),
-    encode: checkMilliseconds,
-  };
-  const postgres = {
-    sqlType: "INTERVAL",
-    decode: millisecondsOf,
-    encode: (count: number) => intervalOf(checkMilliseconds(count)),
-  };
-  return standard({ sqlite, postgres }, "interval", true);
+  return standard(forms.interval(), "interval", true);
 }
 
 /**
@@ -86,12 +54,10 @@ export function decimal(size: { readonly precision: number; readonly scale: numb
     return `${units < 0n ? "-" : ""}${scale > 0 ? `${digits.slice(0, -scale)}.${digits.slice(-scale)}` : digits}`;
   };
   const encode = (value: unknown): bigint => unitsOf(value, 10n ** BigInt(precision));
-  const sqlite = precision <= 18 ? { sqlType: "INT", decode: textOf, encode } : undefined;
-  const postgres = {
-    sqlType: `NUMERIC(${precision}, ${scale})`,
-    // A sum may have more digits than its column.
-    decode: (text: string) => textOf(unitsOf(text, undefined)),
-    encode: (value: string) => textOf(encode(value)),
-  };
-  return standard({ sqlite, postgres }, `decimal ${precision} ${scale}`, true, scale);
+  return standard(
+    forms.decimal({ precision, scale, unitsOf, textOf, encode }),
+    `decimal ${precision} ${scale}`,
+    true,
+    scale,
+  );
 }
