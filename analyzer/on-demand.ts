@@ -1,4 +1,5 @@
 // The analyzer for a running program, which loads the rules of its own dialects and of no other.
+import { type Diagnostic } from "./diagnostics.js";
 import type { DialectName, SchemaDescription } from "./catalog/index.js";
 import type { Dialect } from "./dialect.js";
 import { buildSchemaWith, type BuiltSchema } from "./schema/index.js";
@@ -19,3 +20,9 @@ export async function loadDialects(names: Iterable<DialectName>): Promise<void> 
 }
 
 export const buildSchema = (description: SchemaDescription): BuiltSchema => buildSchemaWith([...loaded], description);
+
+/** With no compiler to underline the spot, the message quotes it. */
+export function explain(sql: string, { message, start, end }: Diagnostic): string {
+  const before = sql.slice(Math.max(0, start - 40), start);
+  return `${message} At: ${`${before}»${sql.slice(start, Math.min(end, start + 60))}«${sql.slice(end, end + 20)}`.replace(/\s+/g, " ").trim()}`;
+}

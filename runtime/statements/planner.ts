@@ -38,7 +38,7 @@ export class Planner {
     );
     if (error) {
       const { sql } = sources[error.source]!;
-      throw new KeelsonError("invalid-schema", explain(sql, error), { sql });
+      throw new KeelsonError("invalid-schema", loadedAnalyzer().explain(sql, error), { sql });
     }
     this.built.set(dialect, built);
     return built;
@@ -110,9 +110,13 @@ class Unplanned implements Template {
     );
     const error = diagnostics.find(loadedAnalyzer().isError);
     if (!plan || error)
-      throw new KeelsonError(error?.code === "too-deep" ? "too-large" : "invalid-sql", explain(text, error!), {
-        sql: text,
-      });
+      throw new KeelsonError(
+        error?.code === "too-deep" ? "too-large" : "invalid-sql",
+        loadedAnalyzer().explain(text, error!),
+        {
+          sql: text,
+        },
+      );
     const query = this.planner.link(plan, dialect);
     if (this.variants.push({ query, tables }) > MAX_VARIANTS) this.variants.shift();
     return query;
@@ -131,10 +135,4 @@ function holeTable(value: unknown, dialect: Dialect): Analyzer.HoleTable {
     kind: "invalid",
     reason: `This hole takes a table or a SELECT template, but holds ${describeValue(value)}.`,
   };
-}
-
-/** With no compiler to underline the spot, the message quotes it. */
-function explain(sql: string, { message, start, end }: Analyzer.Diagnostic): string {
-  const before = sql.slice(Math.max(0, start - 40), start);
-  return `${message} At: ${`${before}»${sql.slice(start, Math.min(end, start + 60))}«${sql.slice(end, end + 20)}`.replace(/\s+/g, " ").trim()}`;
 }

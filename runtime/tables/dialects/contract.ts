@@ -6,7 +6,7 @@ export type Option = readonly [wanted: string, fits: (value: unknown) => boolean
 
 export const NAMES: Option = [
   "an array of names",
-  (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+  (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === "string"),
 ];
 
 /** What a custom type's `decode` is handed, by the name of its SQL type. The first match counts. */
