@@ -125,7 +125,7 @@ export class ColumnDeclaration {
   }
 
   sqlType(type: unknown): ColumnDeclaration {
-    if (typeof type !== "string" || !/^([A-Za-z_]\w*( [A-Za-z_]\w*)*( ?\([-+\d., ]+\))?)?$/.test(type))
+    if (typeof type !== "string" || !/^("[^"\0]+"|[A-Za-z_]\w*( [A-Za-z_]\w*)*( ?\([-+\d., ]+\))?)?$/.test(type))
       throw invalidSchema('sqlType() takes the name of a type, such as "DECIMAL(10,2)".');
     return changed(this, { sqlType: type });
   }

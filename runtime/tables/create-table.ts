@@ -157,7 +157,7 @@ function writeColumn(out: Output, column: TableColumn, reference: Reference | un
       generated.stored || words.onlyStored ? ") STORED" : ") VIRTUAL",
     );
   // Nothing else in the file would say what its integers mean. Verification reads the name.
-  if (settings.scale)
+  if (settings.scale && words === DEFAULT_TABLES)
     out.add(` CONSTRAINT "scale ${settings.scale}" CHECK (typeof(${quote(column.name)}) IN ('integer', 'null'))`);
   for (const check of settings.checks ?? []) out.fragment(" CHECK (", check, ")");
   if (reference) writeReference(out, " ", "", reference);

@@ -25,9 +25,9 @@ export const typeName = ({ kind, sqlType }: Pick<Codec, "kind" | "sqlType">): st
 
 /** The same without its size, to which a cast would cut a value in silence. */
 export function castName(type: Pick<Codec, "kind" | "sqlType">): string | undefined {
-  const name = typeName(type)
-    ?.replace(/ ?\(.*\)/, "")
-    .toLowerCase();
+  const written = typeName(type);
+  if (written?.startsWith('"')) return written;
+  const name = written?.replace(/ ?\(.*\)/, "").toLowerCase();
   return name && /^char(acter)?$/.test(name) ? "bpchar" : name;
 }
 
@@ -53,3 +53,7 @@ export function textLiteral(text: string): string {
   const quoted = `'${text.replaceAll("'", "''")}'`;
   return text.includes("\\") ? `E${quoted.replaceAll("\\", "\\\\")}` : quoted;
 }
+
+/** For a row `a` of pg_attribute. From version 18 a NOT NULL may be NOT VALID, and its column may then hold nulls. */
+export const HOLDS_NO_NULL = `(a.attnotnull AND NOT EXISTS (SELECT FROM pg_constraint
+  WHERE conrelid = a.attrelid AND contype = 'n' AND NOT convalidated AND conkey[1] = a.attnum))`;

@@ -9,7 +9,6 @@ import {
   type SnapshotTable,
   type Version,
 } from "../../../../runtime/migrations/snapshot.js";
-import { fold } from "../../../../runtime/names.js";
 import { DdlText, defaultOf, TableColumn, type TableInfo } from "../../../../runtime/tables/index.js";
 import type { Contents } from "../../../planner/planning.js";
 import { flagsOf } from "../../../planner/versions.js";
@@ -31,7 +30,7 @@ export function versionOf(contents: Contents): Version {
   const tables = new Map(declared.map(([key, info]) => [key, declaredTable(info)]));
   for (const { type, role, name } of definitionsIn(postgres)) {
     if (type !== "table" || role !== "structure" || declared.some(([, info]) => info.name === name)) continue;
-    const table = catalog.declared(fold(name), "main");
+    const table = catalog.declared(name, "main");
     // Taken for a table without columns, it would look as if they had all been dropped.
     if (table?.kind !== "table") throw new Error(`The table ${name} is not in the catalog.`);
     const columns = table.columns

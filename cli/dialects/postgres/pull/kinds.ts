@@ -26,6 +26,7 @@ const OTHER: readonly (readonly [RegExp, string])[] = [
 
 /** A name that `sqlType()` takes, if the type has one. */
 function shortName(type: string): string | undefined {
+  if (/^"[^"]+"$/.test(type)) return type;
   // TIMESTAMPTZ would be given a precision of 3.
   if (type === "timestamp with time zone") return type.toUpperCase();
   const name = type

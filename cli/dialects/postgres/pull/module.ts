@@ -117,12 +117,7 @@ function link(tables: readonly Table[]): void {
       const parent = tables.find(({ facts }) => facts.id === rule.parent);
       const [columns, targets] = [columnsIn(table, own), parent && columnsIn(parent, other)];
       const actions = [onUpdate, onDelete].filter((action) => action !== undefined);
-      if (
-        !parent ||
-        !columns ||
-        !targets ||
-        actions.some((action) => action.includes("DEFERRABLE") || action.includes("VALID"))
-      )
+      if (!parent || !columns || !targets || actions.some((action) => /DEFERRABLE|VALID|ENFORCED/.test(action)))
         continue;
       if (actions.includes("SET NULL") && columns.some(({ facts }) => facts.notNull)) continue;
       const options = {

@@ -10,6 +10,12 @@ export interface PgObject {
 const notOfExtension = (catalog: string, id: string): string =>
   `NOT EXISTS (SELECT FROM pg_depend WHERE classid = '${catalog}'::regclass AND objid = ${id} AND deptype IN ('e', 'i'))`;
 
+/** A function's name, with its schema only if that is off the path. As a regproc, an overloaded one would always have it. */
+const nameOf = (id: string): string => `regexp_replace(nullif(${id}::oid, 0)::regprocedure::text, '\\([^(]*$', '')`;
+
+/** For a row of pg_aggregate: whether it has no more parts than are printed here. */
+const IS_PLAIN = "(aggkind = 'n' AND aggmtransfn = 0 AND aggserialfn = 0 AND aggsortop = 0 AND aggfinalmodify = 'r')";
+
 const BEFORE_TABLES = `
   SELECT 'extension', extname, format('CREATE EXTENSION IF NOT EXISTS %I', extname), oid FROM pg_extension WHERE extnamespace = ${OWN_SCHEMA}
   UNION ALL SELECT 'type', typname, format('CREATE TYPE %I AS ENUM (%s)', typname,
@@ -30,6 +36,14 @@ const BEFORE_TABLES = `
 const AFTER_TABLES = `
   SELECT 'function', proname, pg_get_functiondef(oid), oid FROM pg_proc p
     WHERE prokind IN ('f', 'p') AND pronamespace = ${OWN_SCHEMA} AND proname <> 'keelson_notify' AND ${notOfExtension("pg_proc", "p.oid")}
+  UNION ALL SELECT 'aggregate', proname, format('CREATE AGGREGATE %I (%s) (%s)', proname,
+      coalesce(nullif(pg_get_function_identity_arguments(p.oid), ''), '*'),
+      concat_ws(', ', 'SFUNC = ' || ${nameOf("aggtransfn")}, 'STYPE = ' || aggtranstype::regtype, 'SSPACE = ' || nullif(aggtransspace, 0),
+        'FINALFUNC = ' || ${nameOf("aggfinalfn")}, CASE WHEN aggfinalextra THEN 'FINALFUNC_EXTRA' END,
+        'COMBINEFUNC = ' || ${nameOf("aggcombinefn")}, 'INITCOND = ' || quote_literal(agginitval),
+        'PARALLEL = ' || CASE proparallel WHEN 's' THEN 'SAFE' WHEN 'r' THEN 'RESTRICTED' END)), p.oid
+    FROM pg_proc p JOIN pg_aggregate ON aggfnoid = p.oid
+    WHERE ${IS_PLAIN} AND pronamespace = ${OWN_SCHEMA} AND ${notOfExtension("pg_proc", "p.oid")}
   UNION ALL SELECT 'view', relname, format('CREATE %sVIEW %I AS%s', CASE relkind WHEN 'm' THEN 'MATERIALIZED ' END, relname,
       concat(E'\\n', rtrim(pg_get_viewdef(oid, true), ';'))), oid
     FROM pg_class c WHERE relkind IN ('v', 'm') AND relnamespace = ${OWN_SCHEMA} AND ${IS_OWN}
@@ -42,6 +56,8 @@ const AFTER_TABLES = `
 const UNDECLARED = `
   SELECT format('The table %s is declared without its partitions.', relname) FROM pg_class WHERE relkind = 'p' AND relnamespace = ${OWN_SCHEMA}
   UNION ALL SELECT format('The row security of %s is left out.', relname) FROM pg_class WHERE relrowsecurity AND relnamespace = ${OWN_SCHEMA}
+  UNION ALL SELECT format('The aggregate %s is left out.', proname) FROM pg_proc p JOIN pg_aggregate ON aggfnoid = p.oid
+    WHERE NOT ${IS_PLAIN} AND pronamespace = ${OWN_SCHEMA} AND ${notOfExtension("pg_proc", "p.oid")}
   UNION ALL SELECT format('The foreign table %s is left out.', relname) FROM pg_class WHERE relkind = 'f' AND relnamespace = ${OWN_SCHEMA}
   UNION ALL SELECT format('The table %s is declared without what it inherits from.', relname) FROM pg_class JOIN pg_inherits ON inhrelid = oid
     WHERE relkind = 'r' AND NOT relispartition AND relnamespace = ${OWN_SCHEMA}`;

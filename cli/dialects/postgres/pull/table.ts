@@ -159,7 +159,7 @@ export class TablePrinter {
     const sql = facts.identity ? `nextval('${sequence!.replaceAll("'", "''")}')` : facts.default;
     if (sql === undefined) return [];
     if (kind === "dateTime" && sql === "statement_timestamp()") return ["defaultNow()"];
-    const text = /^'((?:[^']|'')*)'::[\w ]+$/s.exec(sql)?.[1]?.replaceAll("''", "'");
+    const text = /^'((?:[^']|'')*)'::([\w ]+|"[^"]+")$/s.exec(sql)?.[1]?.replaceAll("''", "'");
     if (text !== undefined && (kind === "text" || kind === "textEnum")) return [`default(${stringOf(text)})`];
     const isPlain = kind === "boolean" ? /^(true|false)$/.test(sql) : kind === "integer" && /^\d{1,15}$/.test(sql);
     return [`default(${isPlain ? sql : this.ddl(sql)})`];

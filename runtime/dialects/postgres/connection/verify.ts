@@ -1,3 +1,4 @@
+import { HOLDS_NO_NULL } from "../types.js";
 import type { ValueKind } from "../../../../analyzer/index.js";
 import { sizeOf, standardKindOf } from "../../../migrations/kinds.js";
 import type { Difference } from "../../../migrations/model.js";
@@ -7,7 +8,7 @@ import type { PgConnection } from "./connection.js";
 
 /** A domain counts as the type that it is based on. */
 const COLUMNS = `SELECT c.relname, a.attname, format_type(a.atttypid, a.atttypmod), b.typname, b.typcategory::text,
-    a.attnotnull OR t.typnotnull, a.atthasdef OR a.attidentity <> '' OR t.typdefault IS NOT NULL, a.attgenerated <> '' OR a.attidentity = 'a'
+    ${HOLDS_NO_NULL} OR t.typnotnull, a.atthasdef OR a.attidentity <> '' OR t.typdefault IS NOT NULL, a.attgenerated <> '' OR a.attidentity = 'a'
   FROM pg_class c JOIN pg_attribute a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped
   JOIN pg_type t ON t.oid = a.atttypid JOIN pg_type b ON b.oid = coalesce(nullif(t.typbasetype, 0), t.oid)
   WHERE c.relkind IN ('r', 'p', 'v', 'm', 'f') AND pg_table_is_visible(c.oid) AND c.relname IN (SELECT json_array_elements_text($1::json))`;

@@ -4,7 +4,7 @@ import type { Rebuild } from "../../../migrations/steps/operations.js";
 import { quote } from "../../../names.js";
 import { columnIn, type PgColumn, type PgTable, sameDefault } from "./catalog.js";
 import { conversionOf } from "./conversions.js";
-import { advanceSequence } from "./sequences.js";
+import { advanceSequence, widenSequence } from "./sequences.js";
 import type { PgSession } from "./session.js";
 
 const refuse = (message: string): KeelsonError => new KeelsonError("migration", message);
@@ -122,6 +122,7 @@ export class ColumnChanges {
         if ((retyped || !sameDefault(was, wanted)) && !wanted.generated)
           await this.alter(wanted.default ? `${column} SET DEFAULT ${wanted.default}` : `${column} DROP DEFAULT`);
       if (becomesIdentity) await this.alter(`${column} ADD GENERATED ${wanted.identity} AS IDENTITY`);
+      if (retyped) await widenSequence(session, table.name, wanted);
       if (becomesIdentity || sources.has(live.name))
         await advanceSequence(session, table.name, { ...live, identity: live.identity ?? wanted.identity });
     }

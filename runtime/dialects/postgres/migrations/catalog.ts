@@ -1,3 +1,4 @@
+import { HOLDS_NO_NULL } from "../types.js";
 import type { ColumnModel, RuleModel, TableModel } from "../../../migrations/model.js";
 import { quote } from "../../../names.js";
 import { IS_OWN, needsNocase, OWN_SCHEMA, type PgSession } from "./session.js";
@@ -31,10 +32,10 @@ export type Catalog = ReadonlyMap<string, PgTable>;
 const TABLES = `SELECT json_strip_nulls(json_build_object('id', c.oid::int8, 'name', c.relname,
   'columns', array(SELECT json_build_object('id', c.oid || '.' || attnum, 'name', attname,
       'type', format_type(atttypid, atttypmod), 'collation', nullif(attcollation, typcollation)::regcollation::text,
-      'notNull', attnotnull, 'identity', CASE attidentity WHEN 'a' THEN 'ALWAYS' WHEN 'd' THEN 'BY DEFAULT' END,
+      'notNull', ${HOLDS_NO_NULL}, 'identity', CASE attidentity WHEN 'a' THEN 'ALWAYS' WHEN 'd' THEN 'BY DEFAULT' END,
       'default', CASE WHEN attgenerated = '' THEN pg_get_expr(adbin, adrelid) END,
       'generated', CASE WHEN attgenerated <> '' THEN pg_get_expr(adbin, adrelid) END)
-    FROM pg_attribute JOIN pg_type t ON t.oid = atttypid LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
+    FROM pg_attribute a JOIN pg_type t ON t.oid = atttypid LEFT JOIN pg_attrdef ON adrelid = attrelid AND adnum = attnum
     WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped ORDER BY attnum),
   'rules', array(SELECT json_build_object('id', id::int8, 'name', name, 'kind', kind, 'sql', sql, 'parent', parent::int8,
       'columns', array(SELECT attname FROM unnest(keys) WITH ORDINALITY k (num, at)

@@ -22,13 +22,23 @@ function cast(x: string, from: string, to: string): string {
 const dateKindOf = (kind: Kind | undefined): (typeof DATE_KINDS)[DateStorage] | undefined =>
   kind?.startsWith("dateTime:") ? DATE_KINDS[kind.slice(9) as DateStorage] : undefined;
 
+const SIZED =
+  /^(character varying|bit varying|numeric|time(?:stamp)?)(?:\((\d+)(,-?\d+)?\))?( with(?:out)? time zone)?$/;
+
+/** Whether each value of one type is one of the other as it is stored, so that only the catalog need change. */
+function isWidening(from: string, to: string): boolean {
+  const [was, is] = [from, to].map((type) => SIZED.exec(type.replace(/^text$/, "character varying")));
+  if (!was || !is || was[1] !== is[1] || was[4] !== is[4]) return false;
+  return is[2] === undefined || (Number(was[2]) <= Number(is[2]) && was[3] === is[3]);
+}
+
 /** A cast rounds and cuts in silence, so a value counts as surviving only if it can be cast back. */
 export function conversionOf(x: string, from: string, to: string, kinds?: readonly [Kind, Kind]): Conversion {
   const [was, is] = [dateKindOf(kinds?.[0]), dateKindOf(kinds?.[1])];
   if (was && is)
     return { value: `(${dates.convert({ sql: x, type: { kind: was, nullable: true } }, is, true)})::${to}` };
+  if (from === to || isWidening(from, to)) return { value: x };
   const value = cast(x, from, to);
-  if (from === to) return { value };
   // Text has many spellings for one value, and the server refuses those that it cannot read.
   if (isText(from) && !isText(to))
     return /^(numeric|real|double)/.test(to) ? { value, fits: `${value}::text::numeric = ${x}::numeric` } : { value };

@@ -14,6 +14,8 @@ export class Dependents {
   private waiting = new Map<string, unknown>();
   /** The readers of the version after that are in place. */
   private readonly standing = new Set<Definition>();
+  /** The views among those that the step itself has made. */
+  private readonly restored = new Set<Definition>();
   private readonly dropped = new Set<Definition>();
   /** Dropping a view loses what others have been allowed to do with it. */
   private readonly grants = new Map<Definition, string[]>();
@@ -77,8 +79,20 @@ export class Dependents {
   async restore(reader: Definition): Promise<void> {
     if (this.standing.has(reader)) return;
     this.standing.add(reader);
+    if (reader.type.endsWith("view")) this.restored.add(reader);
     for (const sql of [reader.sql, ...(this.grants.get(reader) ?? [])]) this.waiting.set(sql, undefined);
     await this.create([]);
+  }
+
+  /** Takes down again the views that this step has made on a table or view. `finish` brings them back. */
+  async withdraw(name: string): Promise<void> {
+    for (const reader of this.restored) {
+      if (reader.name === name || !reader.mentions.has(name) || !this.restored.delete(reader)) continue;
+      this.standing.delete(reader);
+      await this.withdraw(reader.name);
+      for (const sql of [reader.sql, ...(this.grants.get(reader) ?? [])]) this.waiting.delete(sql);
+      await this.session.run(`DROP ${reader.type.toUpperCase()} IF EXISTS ${reader.target}`);
+    }
   }
 
   /** Makes these now or as soon as it can, and whatever else has been waiting. */

@@ -230,6 +230,7 @@ export class Editor implements Work {
       (rule, owner) =>
         owner === table && (isObsolete(rule) || (rewrites && ["check", "references"].includes(rule.kind))),
     );
+    if (rewrites) await this.dependents.withdraw(name);
     await changes.apply(this.passage.keepData);
     const after = (await catalogOf(session)).get(name)!;
     for (const { id } of table.columns) this.declared.delete(id);

@@ -47,3 +47,15 @@ export async function advanceSequence(
   if (next !== BigInt(following)) await session.run(`ALTER SEQUENCE ${sequence} RESTART WITH ${next}`);
   return true;
 }
+
+const WIDTHS = ["smallint", "integer", "bigint"];
+
+/** The server widens an identity's sequence with its column, but a serial's would still end where the old type did. */
+export async function widenSequence(session: PgSession, table: string, { name, type }: PgColumn): Promise<void> {
+  const [[sequence, own] = []] = (await session.all(
+    "SELECT seqrelid::regclass::text, seqtypid::regtype::text FROM pg_sequence WHERE seqrelid = pg_get_serial_sequence($1, $2)::regclass",
+    quote(table),
+    name,
+  )) as string[][];
+  if (own && WIDTHS.indexOf(own) < WIDTHS.indexOf(type)) await session.run(`ALTER SEQUENCE ${sequence} AS ${type}`);
+}

@@ -1,25 +1,23 @@
 import type { QualifiedName } from "../../../migrations/model.js";
-import { tokensOf } from "../tokens.js";
+import { withoutCycles } from "./cycles.js";
+import { nameOf, wordsOf } from "./words.js";
 
 // What a statement defines is read from its first words. What it means is the server's to say.
-
-/** Words are in lower case, and quoted names keep their quotes. */
-function wordsOf(sql: string): { text: string; start: number }[] {
-  return Array.from(tokensOf(sql), ({ text, start }) => ({
-    text: /["'$]/.test(text) ? text : text.replace(/[A-Z]+/g, (part) => part.toLowerCase()),
-    start,
-  }));
-}
-
-const nameOf = (word: string): string => (word[0] === '"' ? word.slice(1, -1).replaceAll('""', '"') : word);
 
 /** Every word and quoted name. */
 export const namesIn = (sql: string): Set<string> => new Set(wordsOf(sql).map(({ text }) => nameOf(text)));
 
+/** pg_dump puts these around its script, for psql alone. */
+const GUARD = /\\(un)?restrict\b.*/y;
+
 export function splitStatements(script: string): { sql: string; words: string[] }[] {
   const statements: ReturnType<typeof splitStatements> = [];
   let [words, from, depth]: [string[], number, number] = [[], 0, 0];
+  let skipped = 0;
   for (const { text, start } of [...wordsOf(script), { text: "", start: script.length }]) {
+    GUARD.lastIndex = start;
+    if (words.length === 0 && GUARD.test(script)) skipped = GUARD.lastIndex;
+    if (start < skipped) continue;
     if (text === "" || (text === ";" && depth === 0)) {
       if (words.length > 0) statements.push({ sql: script.slice(from, start), words });
       words = [];
@@ -82,7 +80,7 @@ function headOf(sql: string): Omit<Definition, "role"> {
 }
 
 export function definitionsIn(statements: readonly string[]): Definition[] {
-  const heads = statements.map(headOf);
+  const heads = withoutCycles(statements).map(headOf);
   const tables = new Set(heads.flatMap(({ type, name, namespace }) => (type === "table" && !namespace ? name : [])));
   return heads.map((head) => {
     const isStructure =
