@@ -31,7 +31,7 @@ describe("a history beside PostgreSQL", () => {
 
   it("ends with the server's tables, views, types and keys, and no false NOT NULL", async () => {
     let compared = 0;
-    for (let seed = 0; seed < 80 * EFFORT; seed++) {
+    for (let seed = 0; seed < 150 * EFFORT; seed++) {
       const next = changeGenerator(random(seed), "postgres");
       const history = ["CREATE SCHEMA other"];
       await client.query(`BEGIN; ${history[0]}`);
@@ -75,6 +75,6 @@ describe("a history beside PostgreSQL", () => {
           );
       await client.query("ROLLBACK");
     }
-    assert.ok(compared > 500);
+    assert.ok(compared > 500, `Only ${compared} columns were compared.`);
   });
 });
