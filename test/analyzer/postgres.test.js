@@ -223,3 +223,11 @@ describe("two calls that sort in opposite ways", () => {
     assert.equal(analyze(harbour, sql).columns[0].nullable, true);
   });
 });
+
+describe("a cast that a later version brought", () => {
+  it("is an error before that version", () => {
+    const errors = (version) =>
+      errorsIn(analyze(catalogFromSql([], { dialect: "postgres", version }), "SELECT 1::bytea"));
+    assert.deepEqual([errors(17).length, errors(18).length, errors(undefined).length], [1, 0, 0]);
+  });
+});

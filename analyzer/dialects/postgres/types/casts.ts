@@ -11,8 +11,10 @@ const STRENGTH: Readonly<Record<string, number>> = { i: 0, a: 1, e: 2 };
 const allows = (context: Context, needed: string | undefined): boolean =>
   needed !== undefined && STRENGTH[needed[0]!]! <= STRENGTH[context[0]!]!;
 
-const builtinCast = (from: string, to: string): string | undefined =>
-  CASTS.get(from).find(({ fields }) => fields[0] === to)?.fields[1];
+/** With a catalog, only one that its server has. */
+const builtinCast = (from: string, to: string, catalog?: Catalog): string | undefined =>
+  CASTS.get(from).find(({ fields, since }) => fields[0] === to && (!since || !catalog || catalog.target.has(since)))
+    ?.fields[1];
 
 /** The element of an array, or of one of the two types that the catalogs have in place of arrays. */
 export const itemOf = (type: string): string | undefined =>
@@ -21,7 +23,7 @@ export const itemOf = (type: string): string | undefined =>
 export function converts(catalog: Catalog, from: string, to: string, context: Context): boolean {
   if (from === to || from === UNTYPED) return true;
   const { casts } = objectsOf(catalog);
-  const listed = (casts.size > 0 ? casts.get(`${from} ${to}`) : undefined) ?? builtinCast(from, to);
+  const listed = (casts.size > 0 ? casts.get(`${from} ${to}`) : undefined) ?? builtinCast(from, to, catalog);
   if (listed) return allows(context, listed);
   const item = itemOf(from);
   if (item && isArray(to)) return converts(catalog, item, elementOf(to), context);
