@@ -13,7 +13,11 @@ function emit(folder, type, config) {
   const compiler = join(root, "node_modules/typescript-7/bin/tsc");
   const { status } = spawnSync(process.execPath, [compiler, "-p", join(root, "scripts", config)], { stdio: "inherit" });
   if (status !== 0) process.exit(1);
-  writeFileSync(join(root, "dist", folder, "package.json"), `${JSON.stringify({ type, sideEffects: false })}\n`);
+  const browser = { "./runtime/migrations/history-files.js": "./runtime/migrations/history-files.browser.js" };
+  writeFileSync(
+    join(root, "dist", folder, "package.json"),
+    `${JSON.stringify({ type, sideEffects: false, browser })}\n`,
+  );
 }
 
 rmSync(join(root, "dist"), { recursive: true, force: true });

@@ -1,7 +1,6 @@
-import { describeValue, invalidSchema, KeelsonError } from "../errors.js";
-import { type Ddl, DdlText, type HistoryFile, type ReadHistory } from "../tables/index.js";
-import { type FileSystem, readSqlFiles, sqlIn } from "./steps/sql-folder.js";
-import { sortSqlFiles } from "./steps/sql-steps.js";
+import { describeValue, invalidSchema } from "../errors.js";
+import { type Ddl, DdlText } from "../tables/index.js";
+import { readHistory } from "./history-files.js";
 
 /**
  * Takes a schema's tables from the SQL migrations of another tool, or from a dump. `path` is a folder or a file, from the
@@ -15,45 +14,5 @@ export function ddlFiles(path: string): Ddl {
     throw invalidSchema(
       `ddlFiles() takes the path of a folder or a file, but is given ${path === "" ? "an empty string" : describeValue(path)}.`,
     );
-  const history: DdlText["history"] = (caller) => {
-    // They are not imported, so that a bundle for a browser or a Worker needs neither.
-    const { process: own } = globalThis as { process?: NodeJS.Process };
-    const [fs, paths] = [own?.getBuiltinModule?.("node:fs"), own?.getBuiltinModule?.("node:path")];
-    if (!fs || !paths)
-      throw invalidSchema("ddlFiles() reads its files with Node 20.16 or later. A built program needs none.");
-    const start = caller === undefined ? process.cwd() : paths.dirname(caller);
-    for (let base = start; ; base = paths.dirname(base)) {
-      const location = paths.resolve(base, path);
-      if (fs.existsSync(location)) return historyAt(fs, location, paths.basename(location));
-      if (paths.dirname(base) === base) throw invalidSchema(`ddlFiles() finds no "${path}" in ${start} or above it.`);
-    }
-  };
-  return Object.assign(new DdlText(""), { history });
-}
-
-function historyAt(fs: FileSystem, location: string, name: string): ReadHistory {
-  const files = filesAt(fs, location, name);
-  const inputs = [...new Set([location, ...files.map(({ path }) => path)])];
-  const stamp = (): string =>
-    inputs
-      .map((path) => fs.statSync(path, { throwIfNoEntry: false }))
-      .map((stats) => `${stats?.mtimeMs} ${stats?.ctimeMs} ${stats?.size}`)
-      .join();
-  const before = stamp();
-  return { files, inputs, isOutdated: () => stamp() !== before };
-}
-
-function filesAt(fs: FileSystem, location: string, name: string): HistoryFile[] {
-  try {
-    const isFolder = fs.statSync(location).isDirectory();
-    const texts = isFolder ? readSqlFiles(fs, location) : { "schema.sql": sqlIn(fs, location, location) };
-    return sortSqlFiles(texts).map(({ up = "", start = { path: "", line: 0 } }) => ({
-      path: isFolder ? `${location}/${start.path}` : location,
-      name: isFolder ? `${name}/${start.path}` : name,
-      sql: up,
-      line: start.line,
-    }));
-  } catch (cause) {
-    throw new KeelsonError("invalid-schema", `ddlFiles(): ${(cause as Error).message}`, { cause });
-  }
+  return Object.assign(new DdlText(""), { history: (caller?: string) => readHistory(path, caller) });
 }
