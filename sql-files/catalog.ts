@@ -1,11 +1,9 @@
 import { Translator } from "./translate.js";
-import { type Dialect, DIALECTS } from "../program/index.js";
-import { type DialectName } from "../analyzer/index.js";
 import { DEFAULT_DIALECT } from "../analyzer/dialect-names.js";
 import { declaredType } from "../analyzer/catalog/index.js";
-import { buildSchema, type DateStorage, type DeclaredColumn } from "../analyzer/index.js";
+import { buildSchema, type DateStorage, type DeclaredColumn, type DialectName } from "../analyzer/index.js";
 import { inspectDefinitions } from "../analyzer/inspect.js";
-import { isIdentifier, type SchemaContents, Stuck, visibleOrigins } from "../program/index.js";
+import { type Dialect, DIALECTS, isIdentifier, type SchemaContents, Stuck, visibleOrigins } from "../program/index.js";
 import * as tables from "../runtime/tables/index.js";
 import { isSqlObject, type ModuleObject, type Resolved, type SqlObject } from "./model.js";
 import type { Modules, Options } from "./modules.js";
@@ -28,6 +26,8 @@ const tableNames = (visible: readonly (SqlObject | ModuleObject)[]): Set<string>
 export class CatalogBuilder {
   /** Columns with one converter name it after the first of them. */
   private readonly converters = new Map<unknown, string>();
+  /** What `build` has read from disk, which is the same for every database. */
+  private history: { sql: string }[] = [];
 
   constructor(
     private readonly modules: Modules,
@@ -38,7 +38,7 @@ export class CatalogBuilder {
   ) {}
 
   build(visible: readonly (SqlObject | ModuleObject)[]): Built {
-    const history = visible.flatMap((object) => (isSqlObject(object) ? [] : this.modules.historyOf(object)));
+    const history = (this.history = visible.flatMap((own) => (isSqlObject(own) ? [] : this.modules.historyOf(own))));
     const options = { ...this.options, history: this.options.dialects.includes(DEFAULT_DIALECT) ? history : [] };
     const infos = visible.flatMap((object) => (!isSqlObject(object) && object.info) || []);
     for (const info of infos) if (!info.settled) info.settle(options.casing ?? "snake_case", options.dateTime);
@@ -87,8 +87,7 @@ export class CatalogBuilder {
         ? { sql: definition.text.sql, subject: object, parts: [] }
         : translator.translate(object, usual.declaration.sources[at]!);
     });
-    const history = visible.flatMap((object) => (isSqlObject(object) ? [] : this.modules.historyOf(object)));
-    const declaration = { ...this.options.in(dialect), sources, history };
+    const declaration = { ...this.options.in(dialect), sources, history: this.history };
     return { ...buildSchema(declaration), declaration, origins: usual.origins };
   }
 

@@ -1,8 +1,13 @@
-import { KeelsonError } from "../runtime/tables/index.js";
 import type ts from "typescript";
 import { didYouMean, nearest } from "../analyzer/index.js";
 import * as program from "../program/index.js";
-import { DdlText, type SchemaDeclaration, type SchemaOptions, tableInfo } from "../runtime/tables/index.js";
+import {
+  DdlText,
+  KeelsonError,
+  type SchemaDeclaration,
+  type SchemaOptions,
+  tableInfo,
+} from "../runtime/tables/index.js";
 import type { Module, ModuleObject, Resolved, SqlSource } from "./model.js";
 import type { Reference } from "./syntax/model.js";
 import type { Report } from "./report.js";

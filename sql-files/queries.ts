@@ -1,4 +1,3 @@
-import { type SqlSource } from "./model.js";
 import { type SchemaContents } from "../program/index.js";
 import { DEFAULT_DIALECT } from "../analyzer/dialect-names.js";
 import { parseTemplate } from "../analyzer/dialects/index.js";
@@ -12,7 +11,7 @@ import {
 } from "../analyzer/index.js";
 import { inspectTemplate } from "../analyzer/inspect.js";
 import type { Resolution, ResultColumn, Scope } from "../analyzer/resolve/index.js";
-import { holderOf, type Mapped, type QueryModel } from "./model.js";
+import { holderOf, type Mapped, type QueryModel, type SqlSource } from "./model.js";
 import { propertyOf } from "./names.js";
 import { isHole, Parameters } from "./parameters.js";
 import { Findings } from "./report.js";

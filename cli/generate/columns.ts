@@ -1,11 +1,16 @@
-import { type Definition, innerSpan } from "../../sql-files/index.js";
-import { type CreateTable } from "../../analyzer/syntax/index.js";
-import { type Span } from "../../analyzer/index.js";
-import type { ValueKind, ValueType } from "../../analyzer/index.js";
-import { fold } from "../../analyzer/syntax/index.js";
+import type { Span, ValueKind, ValueType } from "../../analyzer/index.js";
+import { type CreateTable, fold } from "../../analyzer/syntax/index.js";
 import { typeOf } from "../../analyzer/value-type.js";
 import { isIdentifier } from "../../program/index.js";
-import { isSqlObject, type Mapping, type ModuleObject, type SqlFile, type SqlObject } from "../../sql-files/index.js";
+import {
+  type Definition,
+  innerSpan,
+  isSqlObject,
+  type Mapping,
+  type ModuleObject,
+  type SqlFile,
+  type SqlObject,
+} from "../../sql-files/index.js";
 import type { Choice } from "../dialects/default.js";
 import { dataOf } from "../source-text.js";
 import type { Output } from "./output.js";

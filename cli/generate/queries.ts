@@ -1,4 +1,3 @@
-import { columnSpan } from "./columns.js";
 import type { Field, Plan } from "../../analyzer/index.js";
 import {
   codeBlock,
@@ -13,7 +12,7 @@ import {
 } from "../../program/index.js";
 import { holderOf, isSqlObject, type Parameter, type QueryModel, type SqlFile } from "../../sql-files/index.js";
 import { dataOf, keyOf, stringOf } from "../source-text.js";
-import { objectNamed, typedColumn } from "./columns.js";
+import { columnSpan, objectNamed, typedColumn } from "./columns.js";
 import { docComment, type Output } from "./output.js";
 
 /** The tables that a plan needs the declarations of. Any property called `table` names one. */

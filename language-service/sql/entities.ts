@@ -1,7 +1,5 @@
-import { type View } from "../../analyzer/catalog/index.js";
-import { schemaOf } from "../../analyzer/catalog/index.js";
 import type ts from "typescript";
-import type { Column, Relation, Site } from "../../analyzer/catalog/index.js";
+import { type Column, type Relation, schemaOf, type Site, type View } from "../../analyzer/catalog/index.js";
 import type { Span, ValueType } from "../../analyzer/index.js";
 import type { ColumnValue, Cte, Resolution, ResultColumn, RowNode, Source } from "../../analyzer/resolve/index.js";
 import type * as ast from "../../analyzer/syntax/index.js";

@@ -44,13 +44,9 @@ function signatureOf(
   });
   // Where the result depends on the arguments, all that is certain is that numbers give a number.
   const numeric = parameters.every((type) => type !== "same" && type.kind === "number");
-  const gives = own
-    ? `${set ? "setof " : ""}${own}`
-    : typeof result === "function"
-      ? numeric
-        ? "number"
-        : "any"
-      : nameOf(result);
+  const computed = numeric ? "number" : "any";
+  const general = typeof result === "function" ? computed : nameOf(result);
+  const gives = own ? `${set ? "setof " : ""}${own}` : general;
   const role = { scalar: "", aggregate: "An aggregate.", window: "A window function." }[kind];
   const nullText = {
     ...{ never: "It is never null.", maybe: "", strict: "It is null if an argument is.", partial: "It may be null." },

@@ -1,5 +1,4 @@
-import { type DialectName } from "../../analyzer/index.js";
-import type { Diagnostic, Span } from "../../analyzer/index.js";
+import type { Diagnostic, DialectName, Span } from "../../analyzer/index.js";
 import type * as ast from "../../analyzer/syntax/index.js";
 import type { ColumnSettings } from "../../runtime/tables/index.js";
 import type { FileText } from "./file-text.js";

@@ -1,6 +1,5 @@
-import { type DialectName } from "../../analyzer/index.js";
 import type { Reporter } from "../../analyzer/diagnostics.js";
-import type { Span } from "../../analyzer/index.js";
+import type { DialectName, Span } from "../../analyzer/index.js";
 import type { Token } from "../../analyzer/syntax/index.js";
 import { unquote } from "../../analyzer/syntax/tokenizer.js";
 import type { Cut } from "./file-text.js";
